@@ -1,0 +1,92 @@
+//! Small pieces of wording that messages in every module share.
+
+use std::borrow::Cow;
+
+/// `1234567` as `1,234,567`.
+pub(crate) fn grouped(number: usize) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 node`, `2,546 nodes`.
+pub(crate) fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub(crate) fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    let items: Vec<T> = items.into_iter().collect();
+    let items: Vec<&str> = items.iter().map(T::as_ref).collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// At most `most` characters, the last an ellipsis where some were cut.
+pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
+    let mut starts = text.char_indices().map(|(at, _)| at).skip(most.saturating_sub(1));
+    match (starts.next(), starts.next()) {
+        (Some(cut), Some(_)) => format!("{}…", text[..cut].trim_end()).into(),
+        _ => text.into(),
+    }
+}
+
+/// A user's text for a message: in quotes, short, and on one line.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", printable(&shortened(text, 60)))
+}
+
+/// Spells out the characters that a terminal would obey instead of showing.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    let obeyed = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(obeyed) {
+        return text.into();
+    }
+    text.chars().map(|c| if obeyed(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// A number to about three significant digits, for reading rather than for reuse.
+pub(crate) fn rounded(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        size if !(1e-4..1e12).contains(&size) => format!("{value:.2e}"),
+        size => {
+            let decimals = (2 - size.log10().floor() as i32).max(0) as usize;
+            let text = format!("{value:.decimals$}");
+            if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+        }
+    }
+}
+
+/// A share from 0 to 1 as a percentage.
+pub(crate) fn percent(share: f64) -> String {
+    match 100.0 * share {
+        part if part >= 9.95 || part == 0.0 => format!("{part:.0}%"),
+        part if part >= 0.1 => format!("{part:.1}%"),
+        _ => "<0.1%".to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wording() {
+        assert_eq!(counted(1_234_567, "node"), "1,234,567 nodes");
+        assert_eq!(counted(1, "node"), "1 node");
+        assert_eq!(listed(["a", "b", "c"]), "a, b and c");
+        assert_eq!(shortened("héllo", 5), "héllo");
+        assert_eq!(shortened("héllo!", 5), "héll…");
+        assert_eq!(printable("a\u{1b}[2J"), "a\\u{1b}[2J");
+        assert_eq!([6.0, 1200.0, 0.012345, 1e-12].map(rounded), ["6", "1200", "0.0123", "1.00e-12"]);
+    }
+}
