@@ -22,7 +22,7 @@ pub(crate) fn check(needed: u64) -> Result<(), Shortage> {
 }
 
 fn free_bytes() -> Option<u64> {
-    let mut system = sysinfo::System::new();
+    let mut system = sysinfo::System::new().ok()?;
     system.refresh_memory();
     // A container's free memory counts its page cache as used, so only its limit is reliable.
     let container = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory.saturating_sub(limits.rss));
