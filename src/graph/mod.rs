@@ -6,6 +6,7 @@ mod find;
 mod matrix;
 mod records;
 mod search;
+mod slicing;
 mod strings;
 mod time;
 
@@ -20,6 +21,7 @@ pub use find::FindError;
 pub(crate) use matrix::{Matrix, Sparse};
 pub(crate) use records::{Records, Spell};
 pub(crate) use search::{SearchIndex, folded};
+pub(crate) use slicing::Slicing;
 pub(crate) use strings::Strings;
 pub use time::Unit;
 pub(crate) use time::{Clock, Times};
