@@ -1,5 +1,6 @@
 //! Explore graphs too large to draw, by random walks with restart.
 
+pub mod formats;
 pub mod graph;
 mod memory;
 mod monitor;

@@ -1,0 +1,230 @@
+//! The one place where nodes and edges from any format become a graph and a report.
+
+mod column;
+mod direction;
+mod sides;
+mod times;
+
+pub(crate) use sides::{Modes, Side};
+pub(crate) use times::{Numbers, When};
+
+use super::cells::{Reading, Style, intervals, number};
+use super::report::{Flaw, Notes};
+use super::{Doubt, Loaded, Negative, ReadError, ReadErrorKind, ReadOptions};
+use crate::graph::{Graph, InvalidWeight, NodeId, NodesBuilder, Records};
+use crate::text::{grouped, quoted};
+use crate::{Monitor, memory};
+use column::Column;
+use direction::Directions;
+use sides::Sides;
+use times::TimeCollector;
+
+const MOST_NODES: usize = 50_000_000;
+const MOST_RECORDS: usize = 500_000_000;
+/// Memory is checked each time that this many records have been added.
+const RECORDS_A_CHECK: usize = 1 << 22;
+
+/// An edge as its file gives it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Edge<'a> {
+    pub(crate) line: usize,
+    pub(crate) source: &'a str,
+    pub(crate) target: &'a str,
+    /// A number or Gephi's intervals. A blank counts as 1.
+    pub(crate) weight: &'a str,
+    pub(crate) when: When<'a>,
+    pub(crate) directed: Option<bool>,
+}
+
+/// What a file says about all its edges. The user's options outrank it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Hints {
+    pub(crate) directed: bool,
+    /// Whether a comma is the likelier decimal mark, where no weight shows which is.
+    pub(crate) decimal_comma: bool,
+    pub(crate) time_numbers: Numbers,
+}
+
+#[derive(Debug)]
+pub(crate) struct Collector<'a> {
+    pub(crate) options: &'a ReadOptions,
+    pub(crate) monitor: &'a Monitor,
+    pub(crate) hints: Hints,
+    pub(crate) notes: Notes,
+    /// For labels, types and attributes. Nodes are added through [`Self::node`], which keeps the limit.
+    pub(crate) nodes: NodesBuilder,
+    records: Records,
+    weights: Column,
+    times: TimeCollector,
+    directions: Directions,
+    sides: Sides,
+}
+
+impl<'a> Collector<'a> {
+    pub(crate) fn new(options: &'a ReadOptions, monitor: &'a Monitor) -> Self {
+        Self {
+            options,
+            monitor,
+            hints: Hints::default(),
+            notes: Notes::default(),
+            nodes: NodesBuilder::default(),
+            records: Records::default(),
+            weights: Column::default(),
+            times: TimeCollector::default(),
+            directions: Directions::default(),
+            sides: Sides::default(),
+        }
+    }
+
+    /// The node with this id, which is added if it is new.
+    pub(crate) fn node(&mut self, id: &str) -> Result<NodeId, ReadError> {
+        let node = self.nodes.node(id);
+        if node.index() < MOST_NODES { Ok(node) } else { Err(too_many(MOST_NODES, "nodes")) }
+    }
+
+    /// Adds an edge, or notes why it is left out.
+    pub(crate) fn edge(&mut self, edge: Edge) -> Result<(), ReadError> {
+        if edge.source.is_empty() || edge.target.is_empty() {
+            self.notes.flaw(Flaw::Skipped("with an end missing"), edge.line, "");
+            return Ok(());
+        }
+        if edge.weight.is_empty() {
+            return self.push(edge, None);
+        }
+        match number(edge.weight) {
+            Some(weight) if !self.options.no_weight => self.weighted_edge(edge, weight),
+            Some(_) => self.push(edge, None),
+            None => self.changing_edge(edge),
+        }
+    }
+
+    /// Adds a record for each interval of a weight that changes with time.
+    fn changing_edge(&mut self, edge: Edge) -> Result<(), ReadError> {
+        let is_sound =
+            |items: &Vec<&str>| matches!(items[..], [_, weight] | [_, _, weight] if number(weight).is_some());
+        match intervals(edge.weight).filter(|found| found.iter().all(is_sound)) {
+            Some(found) => found.iter().try_for_each(|items| {
+                let spell = [[items[0], items[items.len() - 2]]];
+                self.edge(Edge { weight: items[items.len() - 1], when: When::Spells(&spell), ..edge })
+            }),
+            None if self.options.no_weight => self.push(edge, None),
+            None => {
+                self.notes.flaw(Flaw::Skipped("with a weight that is not a number"), edge.line, edge.weight);
+                Ok(())
+            }
+        }
+    }
+
+    fn weighted_edge(&mut self, edge: Edge, weight: Reading) -> Result<(), ReadError> {
+        let refusal = |kind, cause: &str| {
+            ReadError::new(kind, format!("the weight {} {cause}", quoted(edge.weight))).at(edge.line)
+        };
+        if weight.value().is_infinite() {
+            return Err(refusal(ReadErrorKind::Invalid, "is infinite"));
+        }
+        match self.options.negative {
+            _ if weight.value() >= 0.0 => {}
+            Some(Negative::Abs) => {}
+            Some(Negative::Drop) => {
+                self.notes.flaw(Flaw::Skipped("with a negative weight"), edge.line, "");
+                return Ok(());
+            }
+            None => {
+                let cause = "is negative; use --negative drop, --negative abs or --no-weight";
+                return Err(refusal(ReadErrorKind::NegativeWeight, cause));
+            }
+        }
+        InvalidWeight::check(weight.value().abs()).map_err(|error| ReadError::invalid(error).at(edge.line))?;
+        self.push(edge, Some(weight.abs()))
+    }
+
+    fn push(&mut self, edge: Edge, weight: Option<Reading>) -> Result<(), ReadError> {
+        let record = self.records.len();
+        if (record + 1).is_multiple_of(RECORDS_A_CHECK) {
+            self.check_room(RECORDS_A_CHECK)?;
+        }
+        let (source, target) = (self.node(edge.source)?, self.node(edge.target)?);
+        self.records.push(source, target, None);
+        if let Some(weight) = weight {
+            self.weights.put(record, 1.0, weight, edge.line, edge.weight);
+        }
+        self.times.add(record, edge.when, edge.line, &mut self.notes);
+        self.directions.put(record, edge.directed);
+        Ok(())
+    }
+
+    /// Checks the records so far against the limit, and that memory can take some `more`.
+    fn check_room(&self, more: usize) -> Result<(), ReadError> {
+        if self.records.len() > MOST_RECORDS {
+            return Err(too_many(MOST_RECORDS, "records"));
+        }
+        // Two ends, a weight and a time.
+        Ok(memory::check(24 * more as u64)?)
+    }
+
+    /// Adds the edges that another collector found in the next part of the file.
+    pub(crate) fn append(&mut self, later: Self) -> Result<(), ReadError> {
+        self.check_room(later.records.len())?;
+        let own: Vec<NodeId> = later.nodes.ids().iter().map(|id| self.node(id)).collect::<Result<_, _>>()?;
+        let record = self.records.len();
+        self.records.sources.extend(later.records.sources.into_iter().map(|node| own[node as usize].0));
+        self.records.targets.extend(later.records.targets.into_iter().map(|node| own[node as usize].0));
+        self.weights.append(record, 1.0, later.weights);
+        self.times.append(record, later.times);
+        self.directions.append(record, later.directions);
+        self.notes.append(later.notes);
+        Ok(())
+    }
+
+    /// Takes over the edges of the first part of the file, before any of its own.
+    pub(crate) fn start_with(&mut self, first: Self) {
+        self.notes.append(first.notes);
+        (self.nodes, self.records, self.weights) = (first.nodes, first.records, first.weights);
+        (self.times, self.directions) = (first.times, first.directions);
+    }
+
+    pub(super) fn finish(mut self) -> Result<Loaded, ReadError> {
+        self.check_room(0)?;
+        if self.nodes.ids().len() == 0 {
+            let reasons = self.notes.finish(0).warnings.into_iter().map(|warning| format!("; {warning}"));
+            return Err(ReadError::invalid(format!("it holds no nodes{}", reasons.collect::<String>())));
+        }
+        let style = self.decimal_style();
+        let Self { options, hints, mut notes, mut records, .. } = self;
+        let count = records.len();
+        let mut weights = self.weights.settle(style);
+        if !weights.is_empty() {
+            weights.resize(count, 1.0);
+            records.weights = Some(weights);
+        }
+        records.times = self.times.finish(count, hints.time_numbers, options.day_first, &mut notes);
+        let directed = options.directed.unwrap_or_else(|| self.directions.settle(hints.directed, &mut records));
+        if records.len() > count {
+            notes.guess("directed, with undirected edges going both ways");
+        } else if options.directed.is_none() && count > 0 {
+            notes.guess(if directed { "directed" } else { "undirected" });
+        }
+        self.monitor.advance(1.0)?;
+        Ok(Loaded { graph: Graph::new(self.nodes.build(), records, directed), report: notes.finish(count) })
+    }
+
+    fn decimal_style(&mut self) -> Style {
+        let evidence = &self.weights.evidence;
+        let proven = evidence.style(self.options.decimal_comma);
+        let assumed = if self.hints.decimal_comma { Style::European } else { Style::American };
+        if let (None, Some((line, cell))) = (proven, &evidence.first_open)
+            && (cell.contains(',') || self.hints.decimal_comma)
+        {
+            let (mark, other) = if assumed == Style::European { ("comma", "point") } else { ("point", "comma") };
+            let warning = format!("weights such as {} (line {line}) were read with a decimal {mark}", quoted(cell));
+            self.notes.doubt(Doubt::DecimalMark, format!("{warning}; use --decimal-{other} if that is wrong"));
+        } else if proven == Some(Style::European) && self.options.decimal_comma.is_none() {
+            self.notes.guess("decimal commas");
+        }
+        proven.unwrap_or(assumed)
+    }
+}
+
+fn too_many(limit: usize, things: &str) -> ReadError {
+    ReadError::limit(format!("it holds more than {} {things}, which is the limit", grouped(limit)))
+}

@@ -1,0 +1,78 @@
+//! Bytes to a graph and a report.
+//!
+//! A format only finds the nodes and edges in its file. It hands them to the collector, which applies the options,
+//! keeps the limits and writes the report, so that all formats behave alike.
+
+mod bytes;
+mod cells;
+mod collector;
+mod error;
+mod input;
+mod options;
+mod report;
+mod table;
+
+pub use error::{ReadError, ReadErrorKind};
+pub use input::{Input, Sample};
+pub use options::{Negative, ReadOptions, Shape};
+pub use report::{Doubt, Report};
+
+use crate::Monitor;
+use crate::graph::Graph;
+use collector::Collector;
+use table::TextRows;
+
+/// A graph, with the account of how it was read.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The graph.
+    pub graph: Graph,
+    /// What was guessed, and what was left out.
+    pub report: Report,
+}
+
+/// Reads a graph, guessing whatever `options` leave open.
+///
+/// ```
+/// use nearwalk::formats::{Input, ReadOptions, Sample, read};
+///
+/// let loaded = read(&Input::Sample(Sample::Teammates), &ReadOptions::default(), &Default::default())?;
+/// assert_eq!(loaded.graph.node_count(), 2546);
+/// # Ok::<(), nearwalk::formats::ReadError>(())
+/// ```
+pub fn read(input: &Input, options: &ReadOptions, monitor: &Monitor) -> Result<Loaded, ReadError> {
+    let in_input = |error: ReadError| error.in_file(&input.full_name());
+    let mut collector = input.bytes().and_then(|bytes| collect(bytes, options, monitor)).map_err(in_input)?;
+    if let Some(path) = &options.nodes {
+        let table = Input::Path(path.clone());
+        let joined = table.bytes().and_then(|bytes| join(bytes, &table.name(), &mut collector));
+        joined.map_err(|error| error.in_file(&table.full_name()))?;
+    } else if let Input::Sample(sample) = input
+        && let Some(bytes) = sample.node_table()
+    {
+        join(bytes.to_vec(), sample.name(), &mut collector).map_err(in_input)?;
+    }
+    collector.finish().map_err(in_input)
+}
+
+fn collect<'a>(bytes: Vec<u8>, options: &'a ReadOptions, monitor: &'a Monitor) -> Result<Collector<'a>, ReadError> {
+    let mut collector = Collector::new(options, monitor);
+    let text = text_of(bytes, &mut collector)?;
+    let (rows, preamble) = TextRows::open(&text);
+    table::read(rows, &preamble, &mut collector)?;
+    collector.settle_sides();
+    Ok(collector)
+}
+
+/// Adds the labels, types and attributes of a node table.
+fn join(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<(), ReadError> {
+    let text = text_of(bytes, collector)?;
+    let (rows, preamble) = TextRows::open(&text);
+    table::join(rows, &preamble, name, collector)
+}
+
+fn text_of(bytes: Vec<u8>, collector: &mut Collector) -> Result<String, ReadError> {
+    let bytes = bytes::unzipped(bytes, collector.monitor)?;
+    bytes::decoded(bytes, collector.options.encoding.as_deref(), &mut collector.notes)
+}

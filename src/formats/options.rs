@@ -1,0 +1,66 @@
+//! What the user says about a file, in place of a guess.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+/// How to read a file. Whatever is `None` is guessed. A column is given by its name, or its position from 1.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Whether edges go only from source to target.
+    pub directed: Option<bool>,
+    /// Whether sources and targets are two kinds of node.
+    pub two_mode: Option<bool>,
+    /// What a table's rows stand for.
+    pub shape: Option<Shape>,
+    /// Whether a table's first row names its columns.
+    pub header: Option<bool>,
+    /// The column where edges start.
+    pub source: Option<String>,
+    /// The column where edges end.
+    pub target: Option<String>,
+    /// The column of weights.
+    pub weight: Option<String>,
+    /// The column of times.
+    pub time: Option<String>,
+    /// Gives every edge a weight of 1.
+    pub no_weight: bool,
+    /// What to do with a negative weight, which is otherwise an error.
+    pub negative: Option<Negative>,
+    /// A table of labels, types and attributes to join to the nodes.
+    pub nodes: Option<PathBuf>,
+    /// The text's encoding, such as `windows-1252`.
+    pub encoding: Option<String>,
+    /// Whether `01/02/2024` is in February.
+    pub day_first: Option<bool>,
+    /// Whether `1,234` is a little over 1.
+    pub decimal_comma: Option<bool>,
+}
+
+/// What to do with a negative weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Negative {
+    /// Leave the edge out.
+    Drop,
+    /// Ignore the sign.
+    Abs,
+}
+
+/// What a table's rows stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Shape {
+    /// An edge each.
+    Edges,
+    /// A node each, with its weight to every column's node.
+    Matrix,
+    /// A node each, followed by its neighbours.
+    List,
+    /// A node each, with its attributes.
+    Nodes,
+}
