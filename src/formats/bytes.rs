@@ -82,7 +82,7 @@ fn encoding_named(name: &str) -> Result<&'static Encoding, ReadError> {
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let probe = &bytes[..bytes.len().min(PROBE)];
     let zeros = |side| probe.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    let leads = |many: usize, few: usize| many * 20 > probe.len() && many > few * 10;
+    let leads = |many: usize, few: usize| many * 20 > probe.len() && many > few * 10 + 1;
     let (even, odd) = (zeros(0), zeros(1));
     if leads(odd, even) { Some(UTF_16LE) } else { leads(even, odd).then_some(UTF_16BE) }
 }

@@ -11,6 +11,8 @@ mod input;
 mod options;
 mod report;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use input::{Input, Sample};

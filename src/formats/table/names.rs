@@ -161,7 +161,7 @@ impl Name {
     /// Whether headers often hold this name, and data seldom does.
     pub(super) fn is_usual(&self) -> bool {
         let is_known =
-            |word: &String| [WEIGHTS, TIMES, LABELS, KEYS, THINGS, "type"].iter().any(|list| is_among(word, list));
+            |word: &String| [WEIGHTS, TIMES, LABELS, KEYS, THINGS, "type code"].iter().any(|list| is_among(word, list));
         self.0.concat().len() > 1 && self.0.iter().all(is_known)
     }
 

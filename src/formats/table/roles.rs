@@ -127,7 +127,7 @@ impl Roles {
         self.fill(Role::Time, |roles| {
             roles.best_named(head, Name::time_rank, |column| is_readable(column) && is_whole(column))
         });
-        self.fill(Role::Time, |roles| roles.free().find(|&column| head.mostly(column, is_date)));
+        self.fill(Role::Time, |roles| roles.free().find(|&column| head.mostly(column, |cell| date(cell).is_some())));
         self.fill(Role::Time, |roles| roles.free().find(|&column| is_spelt_as_time(head, column)));
         // So that a column that should be a time is reported, and not passed over.
         self.fill(Role::Time, |roles| {

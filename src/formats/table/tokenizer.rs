@@ -120,12 +120,11 @@ impl<'a> TextRows<'a> {
 
     fn quoted(&mut self) -> Result<Cow<'a, str>, ReadError> {
         let (bytes, open) = (self.text.as_bytes(), self.at);
-        let unclosed = ReadError::invalid;
         let mut close = open + 1;
         let mut doubled = false;
         loop {
             let Some(distance) = memchr::memchr(b'"', &bytes[close..]) else {
-                return Err(unclosed("a quote opens here and is never closed").at(self.line));
+                return Err(ReadError::invalid("a quote opens here and is never closed").at(self.line));
             };
             close += distance;
             if bytes.get(close + 1) != Some(&b'"') {
@@ -142,7 +141,9 @@ impl<'a> TextRows<'a> {
         }
         if self.peek().is_some_and(|byte| !self.stops[usize::from(byte)]) {
             if lines > 0 {
-                return Err(unclosed("a quote opens here and is not closed at the end of its cell").at(self.line));
+                return Err(
+                    ReadError::invalid("a quote opens here and is not closed at the end of its cell").at(self.line)
+                );
             }
             // The quotes are part of the text, as in `"Babe" Ruth`.
             self.bare();
