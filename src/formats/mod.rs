@@ -13,6 +13,7 @@ mod report;
 mod table;
 #[cfg(test)]
 mod tests;
+pub(crate) mod write;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use input::{Input, Sample};

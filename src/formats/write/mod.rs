@@ -1,0 +1,19 @@
+//! Results to bytes, for the commands and the window alike.
+
+mod atomic;
+mod near;
+mod rows;
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+pub(crate) use atomic::write_atomically;
+pub(crate) use near::{NearList, NearRow};
+pub(crate) use rows::{Cell, Rows};
+
+/// Indented JSON, with a final line end.
+pub(crate) fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, value)?;
+    writeln!(out)
+}

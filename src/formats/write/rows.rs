@@ -1,0 +1,142 @@
+//! A plain table of results, as CSV or as a JSON array of objects.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+
+use crate::graph::{Graph, NodeId};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub(crate) enum Cell<'a> {
+    Empty,
+    Text(Cow<'a, str>),
+    Count(usize),
+    Number(f64),
+}
+
+impl<'a> Cell<'a> {
+    pub(crate) fn text(text: impl Into<Cow<'a, str>>) -> Self {
+        Self::Text(text.into())
+    }
+
+    /// The cells under `id`, `label` and `type`.
+    pub(crate) fn of_node(graph: &'a Graph, node: NodeId) -> [Self; 3] {
+        [
+            Self::text(graph.id(node)),
+            Self::text(graph.label(node)),
+            graph.node_type(node).map_or(Self::Empty, Self::text),
+        ]
+    }
+
+    fn csv_field(&self) -> Cow<'_, str> {
+        match self {
+            Self::Empty => "".into(),
+            Self::Text(text) if is_formula(text) => format!("'{text}").into(),
+            Self::Text(text) => text.as_ref().into(),
+            Self::Count(count) => count.to_string().into(),
+            // Unlike `Display`, this gives tiny numbers an exponent.
+            Self::Number(number) => format!("{number:?}").into(),
+        }
+    }
+}
+
+/// Whether a spreadsheet would run the text instead of showing it.
+fn is_formula(text: &str) -> bool {
+    text.trim_start().starts_with(['=', '+', '-', '@']) && !text.parse().is_ok_and(f64::is_finite)
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Rows<'a> {
+    columns: &'static [&'static str],
+    cells: Vec<Cell<'a>>,
+}
+
+impl<'a> Rows<'a> {
+    pub(crate) fn new(columns: &'static [&'static str]) -> Self {
+        Self { columns, cells: Vec::new() }
+    }
+
+    /// Adds a row, which has a cell for each column.
+    pub(crate) fn push(&mut self, row: impl IntoIterator<Item = Cell<'a>>) {
+        let before = self.cells.len();
+        self.cells.extend(row);
+        debug_assert_eq!(self.cells.len() - before, self.columns.len());
+    }
+
+    pub(crate) fn columns(&self) -> &'static [&'static str] {
+        self.columns
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[Cell<'a>]> {
+        self.cells.chunks(self.columns.len())
+    }
+
+    /// Numbers are written in full. Text that looks like a formula gets an apostrophe in front.
+    pub(crate) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut writer = csv::Writer::from_writer(out);
+        let mut write_all = || {
+            writer.write_record(self.columns)?;
+            for row in self.iter() {
+                row.iter().try_for_each(|cell| writer.write_field(cell.csv_field().as_bytes()))?;
+                writer.write_record(None::<&[u8]>)?;
+            }
+            Ok(())
+        };
+        // csv's own conversion hides the kind, by which a closed pipe is known.
+        write_all().map_err(|error: csv::Error| match error.kind() {
+            csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+            _ => error.into(),
+        })?;
+        writer.flush()
+    }
+}
+
+impl Serialize for Rows<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter().map(|cells| Row { columns: self.columns, cells }))
+    }
+}
+
+struct Row<'a> {
+    columns: &'a [&'a str],
+    cells: &'a [Cell<'a>],
+}
+
+impl Serialize for Row<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.columns.iter().zip(self.cells))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn csv_keeps_text_as_text_and_numbers_in_full() {
+        for (cell, expected) in [
+            (Cell::text("=1+1"), "'=1+1"),
+            (Cell::text("@home"), "'@home"),
+            (Cell::text("\t+a"), "'\t+a"),
+            (Cell::text("-2+3"), "'-2+3"),
+            (Cell::text("-inf"), "'-inf"),
+            (Cell::text("-2"), "-2"),
+            (Cell::text("a, \"b\""), "\"a, \"\"b\"\"\""),
+            (Cell::Number(0.1 + 0.2), "0.30000000000000004"),
+            (Cell::Number(1e-200), "1e-200"),
+            (Cell::Empty, ""),
+        ] {
+            let mut rows = Rows::new(&["rank", "value"]);
+            rows.push([Cell::Count(1000), cell]);
+            let mut written = Vec::new();
+            rows.write_csv(&mut written).unwrap();
+            assert_eq!(String::from_utf8(written).unwrap(), format!("rank,value\n1000,{expected}\n"));
+        }
+    }
+}
