@@ -132,7 +132,7 @@ fn weights() {
         ("source,target,weight\na,b,\"1,234\"\nb,c,0.5\nc,d,1 234", "a-b*1234 b-c*0.5 c-d*1234"),
         ("source,target,weight\na,b,1.234", "a-b*1.234"),
         ("source;target;weight\na;b;1,234", "a-b*1.234 ! --decimal-point"),
-        ("source,target,weight\na,b,$12\nb,c,50%\nc,d,1e-3", "a-b*12 b-c*0.5 c-d*0.001"),
+        ("source,target,weight\na,b,$１２\nb,c,50%\nc,d,1e-3", "a-b*12 b-c*0.5 c-d*0.001"),
         ("source,target,weight\na,b,2\nx,y,many", "a-b*2 ! not a number, such as \"many\" (line 3)"),
         ("source,target,weight\na,b,\"<[1, 2, 1]; [2, Infinity, 3]>\"", "a-b*1@1..2 a-b*3@2..inf"),
         ("source,target,weight\na,b,1\nb,c,-2", "error ! line 3: the weight \"-2\" is negative; use --negative"),
@@ -195,6 +195,7 @@ fn shapes() {
         ("a b 2\nb c\nc d 3\nd a", "a-b*2 b-c*1 c-d*3 d-a*1"),
         ("id,label,age\n1,Ann,30\n2,Bo,", "1(Ann,age=30) 2(Bo) ! --shape edges"),
         ("code,town\nx,Ely\ny,Rye", "x(town=Ely) y(town=Rye) ! --shape edges"),
+        ("town,name,id\nEly,Ann,1\nEly,Bo,2\nEly,Bo,3", "1(Ann,town=Ely) 2(Bo,town=Ely) 3(Bo,town=Ely) ! --shape"),
         ("author,venue\na,X\nb,X", "a-X b-X a(author) X(venue) b(author)"),
         ("userId,movieId\n1,1\n1,2", "1-1 1-2 1(userId) 2(movieId) 1(movieId) ! --one-mode"),
     ]);

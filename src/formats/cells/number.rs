@@ -1,9 +1,14 @@
 //! Numbers as people write them: `1,5`, `1.234,5`, `1 234`, `$12`, `(3)`, `40%`.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{Reading, Style, is_whole_number};
 
 /// `None` if the cell is not a number. Infinity is one; NaN is not.
 pub(crate) fn number(cell: &str) -> Option<Reading> {
+    if let Ok(count) = cell.parse::<u32>() {
+        return Some(Reading::Sure(count.into(), None));
+    }
     if let Ok(value) = cell.parse::<f64>() {
         match cell.rsplit_once('.') {
             None => return (!value.is_nan()).then_some(Reading::Sure(value, None)),
@@ -12,6 +17,9 @@ pub(crate) fn number(cell: &str) -> Option<Reading> {
             }
             Some(_) => {}
         }
+    }
+    if !cell.is_ascii() && cell.contains(|c| matches!(c, '０'..='９')) {
+        return number(&cell.nfkc().collect::<String>());
     }
     let (digits, factor) = undressed(cell);
     if !digits.starts_with(|c: char| c.is_ascii_digit() || c == ',' || c == '.') {

@@ -2,6 +2,7 @@
 
 mod column;
 mod direction;
+mod numbered;
 mod sides;
 mod times;
 
@@ -16,6 +17,7 @@ use crate::text::{grouped, quoted};
 use crate::{Monitor, memory};
 use column::Column;
 use direction::Directions;
+use numbered::Numbered;
 use sides::Sides;
 use times::TimeCollector;
 
@@ -53,6 +55,7 @@ pub(crate) struct Collector<'a> {
     pub(crate) notes: Notes,
     /// For labels, types and attributes. Nodes are added through [`Self::node`], which keeps the limit.
     pub(crate) nodes: NodesBuilder,
+    numbered: Numbered,
     records: Records,
     weights: Column,
     times: TimeCollector,
@@ -68,6 +71,7 @@ impl<'a> Collector<'a> {
             hints: Hints::default(),
             notes: Notes::default(),
             nodes: NodesBuilder::default(),
+            numbered: Numbered::default(),
             records: Records::default(),
             weights: Column::default(),
             times: TimeCollector::default(),
@@ -78,7 +82,7 @@ impl<'a> Collector<'a> {
 
     /// The node with this id, which is added if it is new.
     pub(crate) fn node(&mut self, id: &str) -> Result<NodeId, ReadError> {
-        let node = self.nodes.node(id);
+        let node = self.numbered.node(id, self.nodes.ids().len(), || self.nodes.node(id));
         if node.index() < MOST_NODES { Ok(node) } else { Err(too_many(MOST_NODES, "nodes")) }
     }
 
@@ -180,7 +184,7 @@ impl<'a> Collector<'a> {
     pub(crate) fn start_with(&mut self, first: Self) {
         self.notes.append(first.notes);
         (self.nodes, self.records, self.weights) = (first.nodes, first.records, first.weights);
-        (self.times, self.directions) = (first.times, first.directions);
+        (self.numbered, self.times, self.directions) = (first.numbered, first.times, first.directions);
     }
 
     pub(super) fn finish(mut self) -> Result<Loaded, ReadError> {

@@ -9,8 +9,8 @@ use crate::formats::report::{Flaw, Notes};
 use crate::graph::{Clock, Spell, Times};
 use crate::text::{counted, quoted};
 
-const UNREADABLE: Flaw = Flaw::Kept("without its time, which is not a date or a number");
-const BACKWARDS: Flaw = Flaw::Kept("without its time, which ends before it starts");
+const UNREADABLE: Flaw = Flaw::Kept("untimed, for a time that is not a date or a number");
+const BACKWARDS: Flaw = Flaw::Kept("without an interval that ends before it starts");
 /// The day that spreadsheets number as the first of 1970.
 const SPREADSHEET_EPOCH: f64 = 25_569.0;
 
@@ -45,7 +45,8 @@ type Stamp = (Reading, bool);
 
 fn stamp(cell: &str) -> Option<Stamp> {
     let bare = |value: f64| (Reading::Sure(value, None), false);
-    let plain = cell.parse().ok().filter(|value: &f64| !value.is_nan()).map(bare);
+    let whole = cell.parse::<u32>().ok().map(f64::from);
+    let plain = whole.or_else(|| cell.parse().ok().filter(|value: &f64| !value.is_nan())).map(bare);
     plain.or_else(|| Some((date(cell)?, true))).or_else(|| Some(bare(number(cell)?.value())))
 }
 

@@ -68,11 +68,10 @@ fn likeliest_separator(text: &str) -> u8 {
     let mut best = Trial::new(text, b'\t');
     for separator in [b';', b',', b'|'] {
         let trial = Trial::new(text, separator);
-        let wider = trial.width > best.width
-            && (separator == b'|'
-                || best.width == 2
-                    && best.separator == b';'
-                    && trial.all_cells(|cell| !cell.contains(';') || cell.contains("; ")));
+        // A bar wins with more columns; so does a comma, where the semicolon only punctuates a list in a cell.
+        let punctuates =
+            || best.separator == b';' && trial.all_cells(|cell| !cell.contains(';') || cell.contains("; "));
+        let wider = trial.width > best.width && (separator == b'|' || (best.width == 2 && punctuates()));
         if trial.score > best.score || (trial.score == best.score && wider) {
             best = trial;
         }

@@ -26,7 +26,7 @@ pub(super) fn read_edges<'a>(rows: impl Rows<'a>, layout: &Layout, collector: &m
         Rows::for_each(part, monitor, |row| columns.read(row, &mut collector)).map(|()| collector)
     };
     let mut parts: Vec<_> = rows.split(rayon::current_num_threads()).into_par_iter().map(read_part).collect();
-    // A part may have been cut inside a quoted cell. Only the last cannot have been, if those before it are sound.
+    // A part that fails may only have been cut inside a quoted cell, unless it is the last.
     if parts.iter().rev().skip(1).any(|part| part.as_ref().is_err_and(|error| error.kind() == ReadErrorKind::Invalid)) {
         parts.clear();
         parts.push(read_part(rows));

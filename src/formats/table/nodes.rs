@@ -14,7 +14,7 @@ use crate::graph::NodeId;
 use crate::text::counted;
 
 const NO_ID: Flaw = Flaw::Skipped("with no id");
-const REPEATED: Flaw = Flaw::Kept("repeating an id, with the later values in place of the earlier");
+const REPEATED: Flaw = Flaw::Kept("overwriting an earlier row with the same id");
 const EITHER_SIDE: Flaw = Flaw::Skipped("with an id that both sides use (name the key's column after its side)");
 
 /// Returns the warnings about the table, which may be another file than the graph's.

@@ -85,6 +85,11 @@ fn is_node_table<'a>(head: &Head, rest: &impl Rows<'a>) -> bool {
     if second.label_rank().is_some() && (first.is_key() || head.is_distinct(key)) {
         return true;
     }
+    let has_key =
+        head.names.iter().position(Name::is_key).is_some_and(|column| column > key && head.is_distinct(column));
+    if has_key && head.names.iter().any(|name| name.is("name title")) && !head.overlap(key, key + 1) {
+        return true;
+    }
     if !head.is_distinct(key) {
         return false;
     }
