@@ -119,7 +119,7 @@ fn report_layout(Layout { head, shape, .. }: &Layout, collector: &mut Collector)
         Shape::Matrix => notes.guess("an adjacency matrix"),
         Shape::List => notes.guess("an adjacency list"),
         Shape::Nodes => {
-            notes.warn("read as a table of nodes, with no edges; use --shape edges if each row is an edge".to_owned())
+            notes.warn("read as a table of nodes, with no edges; use --shape edges if each row is an edge".to_owned());
         }
     }
 }

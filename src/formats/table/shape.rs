@@ -104,7 +104,8 @@ fn is_node_table<'a>(head: &Head, rest: &impl Rows<'a>) -> bool {
         return !leads_ends && !names_others;
     }
     let has_weight = others.iter().any(|name| name.is("weight"));
-    !has_weight && !(first.is_thing() && second.is_thing()) && head.is_distinct(key + 1) && stay_apart(rest, key)
+    let links_things = has_weight || (first.is_thing() && second.is_thing());
+    !links_things && head.is_distinct(key + 1) && stay_apart(rest, key)
 }
 
 /// Whether two columns go on being distinct and sharing next to nothing. A large edge list starts that way too.
