@@ -4,6 +4,8 @@ pub mod formats;
 pub mod graph;
 mod memory;
 mod monitor;
+pub mod query;
+pub mod solve;
 mod text;
 
 pub use monitor::{Cancelled, Monitor};

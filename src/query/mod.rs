@@ -1,0 +1,19 @@
+//! A plain question in, a plain answer out. No I/O.
+
+mod columns;
+mod dislike;
+mod error;
+mod feedback;
+mod model;
+mod question;
+mod ranking;
+mod recent;
+mod refined;
+mod top;
+mod walker;
+
+pub use error::QueryError;
+pub use model::{HubDiscount, Model};
+pub use question::Question;
+pub use ranking::{Ranked, Ranking};
+pub use walker::Walker;

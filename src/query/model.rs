@@ -1,0 +1,82 @@
+//! The settings that define proximity and score.
+
+use std::num::NonZeroU32;
+
+use serde::{Deserialize, Serialize};
+
+use crate::graph::Matrix;
+use crate::solve::{Damping, InvalidSetting};
+
+/// How walkers move, and how feedback steers them. Start from the default and change its fields.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Model {
+    /// The chance of taking another step.
+    pub damping: Damping,
+    /// How strongly scores are corrected for a node's incoming weight.
+    pub hub_discount: HubDiscount,
+    /// A source's own edges count as at most this many against its likes. The default is 2.
+    pub like_cap: Option<NonZeroU32>,
+    /// How many of the nodes nearest a disliked node, itself included, are held back. The default is 5.
+    pub spread: usize,
+}
+
+impl Default for Model {
+    fn default() -> Self {
+        Self {
+            damping: Damping::default(),
+            hub_discount: HubDiscount::default(),
+            like_cap: NonZeroU32::new(2),
+            spread: 5,
+        }
+    }
+}
+
+/// The power of its incoming weight that a node's proximity is divided by. The default is 0.5.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "f64")]
+pub struct HubDiscount(f64);
+
+impl HubDiscount {
+    /// Accepts a value from 0 to 1.
+    pub fn new(value: f64) -> Result<Self, InvalidSetting> {
+        if (0.0..=1.0).contains(&value) {
+            Ok(Self(value))
+        } else {
+            Err(InvalidSetting(format!("the hub discount must be from 0 to 1, not {value}")))
+        }
+    }
+
+    /// The value.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+
+    /// What each node's proximity is multiplied by. A node with no incoming weight counts as the lightest one.
+    pub(super) fn factors(self, matrix: &Matrix) -> Vec<f64> {
+        let weights = matrix.in_weights();
+        let lightest = weights.iter().copied().filter(|&weight| weight > 0.0).reduce(f64::min).unwrap_or(1.0);
+        weights.iter().map(|weight| weight.max(lightest).powf(-self.0)).collect()
+    }
+}
+
+impl Default for HubDiscount {
+    fn default() -> Self {
+        Self(0.5)
+    }
+}
+
+impl TryFrom<f64> for HubDiscount {
+    type Error = InvalidSetting;
+
+    fn try_from(value: f64) -> Result<Self, InvalidSetting> {
+        Self::new(value)
+    }
+}
+
+impl From<HubDiscount> for f64 {
+    fn from(discount: HubDiscount) -> Self {
+        discount.0
+    }
+}

@@ -1,0 +1,161 @@
+//! Every node's proximity and score for one question.
+
+use std::sync::{Arc, OnceLock};
+
+use super::Question;
+use super::feedback::Change;
+use super::top::{self, Scored};
+use crate::graph::{Graph, Matrix, NodeId};
+use crate::solve::{Engine, SolveError};
+
+/// A node's place in a list.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Ranked {
+    /// The node.
+    pub node: NodeId,
+    /// See [`Ranking::score`].
+    pub score: f64,
+    /// See [`Ranking::proximity`].
+    pub proximity: f64,
+}
+
+/// The answer to a [`Question`].
+///
+/// Its lists go by score, and equal scores by label. They leave out sources, disliked nodes and nodes that no
+/// walker can reach.
+#[derive(Debug)]
+pub struct Ranking {
+    /// Proximity before it is scaled to sum 1.
+    visits: Vec<f64>,
+    total_visits: f64,
+    total_score: f64,
+    context: Context,
+    /// The nodes that walkers reach, though too rarely to count.
+    faint: OnceLock<Vec<NodeId>>,
+}
+
+/// What a ranking needs besides the solver's answer.
+#[derive(Debug)]
+pub(super) struct Context {
+    pub(super) matrix: Arc<Matrix>,
+    pub(super) discounts: Arc<Vec<f64>>,
+    /// A checked question, whose lists are sorted.
+    pub(super) question: Question,
+    pub(super) changes: Vec<Change>,
+    pub(super) engine: Engine,
+}
+
+impl Ranking {
+    pub(super) fn new(mut visits: Vec<f64>, context: Context) -> Result<Self, SolveError> {
+        let (total_visits, total_score) = clamp_and_sum(&mut visits, &context.discounts);
+        if !(total_visits + total_score).is_finite() {
+            return Err(SolveError::NotConverged);
+        }
+        let [total_visits, total_score] = [total_visits, total_score].map(|sum| if sum > 0.0 { sum } else { 1.0 });
+        Ok(Self { visits, total_visits, total_score, context, faint: OnceLock::new() })
+    }
+
+    /// The share of their time that walkers spend at the node: personalised PageRank. All nodes' sum to 1.
+    pub fn proximity(&self, node: NodeId) -> f64 {
+        self.visits[node.index()] / self.total_visits
+    }
+
+    /// The node's proximity after the hub discount. All nodes' sum to 1.
+    pub fn score(&self, node: NodeId) -> f64 {
+        self.unscaled_score(node) / self.total_score
+    }
+
+    /// The share of the node's walkers that feedback still lets follow its own edges.
+    pub(crate) fn kept(&self, node: NodeId) -> f64 {
+        let changes = &self.context.changes;
+        changes.binary_search_by_key(&node, |change| change.node).map_or(1.0, |at| changes[at].kept)
+    }
+
+    /// The engine that gave this answer, which is never `Auto`.
+    pub fn engine(&self) -> Engine {
+        self.context.engine
+    }
+
+    /// Whether the proximities are right to an L1 error of 1e-8.
+    pub fn is_exact(&self) -> bool {
+        self.context.engine.is_exact()
+    }
+
+    /// The best `count` of the nodes that `keep` accepts; `usize::MAX` gives them all.
+    pub fn top(&self, graph: &Graph, count: usize, keep: impl Fn(NodeId) -> bool) -> Vec<Ranked> {
+        self.list(graph, count, 0.0, keep).into_iter().map(|(node, _)| self.ranked(node)).collect()
+    }
+
+    /// The nodes that `keep` accepts and that have at least this score, best first.
+    pub fn above(&self, graph: &Graph, score: f64, keep: impl Fn(NodeId) -> bool) -> Vec<Ranked> {
+        let listed = self.list(graph, usize::MAX, top::lowest_tie(score * self.total_score), keep);
+        listed.into_iter().map(|(node, _)| self.ranked(node)).collect()
+    }
+
+    /// The node's place, from 1, among the nodes that `keep` accepts, if it is listed.
+    pub fn rank_of(&self, graph: &Graph, node: NodeId, keep: impl Fn(NodeId) -> bool) -> Option<usize> {
+        let score = self.unscaled_score(node);
+        if !self.may_list(node) || !keep(node) || (score < f64::MIN_POSITIVE && !self.faint().contains(&node)) {
+            return None;
+        }
+        let listed = self.list(graph, usize::MAX, top::lowest_tie(score), keep);
+        listed.iter().rposition(|entry| entry.0 == node).map(|index| index + 1)
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&*self.visits)
+    }
+
+    fn unscaled_score(&self, node: NodeId) -> f64 {
+        self.visits[node.index()] * self.context.discounts[node.index()]
+    }
+
+    fn ranked(&self, node: NodeId) -> Ranked {
+        Ranked { node, score: self.score(node), proximity: self.proximity(node) }
+    }
+
+    fn may_list(&self, node: NodeId) -> bool {
+        let Question { sources, disliked, .. } = &self.context.question;
+        sources.binary_search(&node).is_err() && disliked.binary_search(&node).is_err()
+    }
+
+    fn list(&self, graph: &Graph, count: usize, floor: f64, keep: impl Fn(NodeId) -> bool) -> Scored {
+        let keep = |node| self.may_list(node) && keep(node);
+        let mut scored = top::best(&self.visits, &self.context.discounts, count, floor, keep);
+        if scored.len() < count && floor < f64::MIN_POSITIVE {
+            scored.extend(self.faint().iter().filter(|&&node| keep(node)).map(|&node| (node, 0.0)));
+        }
+        top::settle_ties(graph, &mut scored, count);
+        scored
+    }
+
+    fn faint(&self) -> &[NodeId] {
+        self.faint.get_or_init(|| {
+            let Context { matrix, question, .. } = &self.context;
+            let mut reached = matrix.reachable(question.sources.iter().chain(&question.liked).copied());
+            reached.retain(|&node| self.unscaled_score(node) < f64::MIN_POSITIVE);
+            reached.shrink_to_fit();
+            reached
+        })
+    }
+}
+
+/// Raises rounding errors below 0 to 0. Returns the sums of the visits without and with their discounts.
+fn clamp_and_sum(visits: &mut [f64], discounts: &[f64]) -> (f64, f64) {
+    // Separate running sums let the loop use vector registers.
+    const WIDTH: usize = 8;
+    let (mut plain, mut discounted) = ([0.0; WIDTH], [0.0; WIDTH]);
+    let mut add = |visits: &mut [f64], discounts: &[f64]| {
+        for (lane, (visits, discount)) in visits.iter_mut().zip(discounts).enumerate() {
+            *visits = if *visits <= 0.0 { 0.0 } else { *visits };
+            plain[lane] += *visits;
+            discounted[lane] += *visits * discount;
+        }
+    };
+    let ((chunks, rest), (discount_chunks, discount_rest)) =
+        (visits.as_chunks_mut::<WIDTH>(), discounts.as_chunks::<WIDTH>());
+    chunks.iter_mut().zip(discount_chunks).for_each(|(visits, discounts)| add(visits, discounts));
+    add(rest, discount_rest);
+    (plain.iter().sum(), discounted.iter().sum())
+}

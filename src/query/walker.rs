@@ -1,0 +1,183 @@
+//! Answers questions about one graph, and remembers what makes the next answer quick.
+
+use std::sync::Arc;
+
+use super::columns::Columns;
+use super::dislike::{self, Shares};
+use super::ranking::Context;
+use super::recent::Recent;
+use super::refined::Refined;
+use super::{Model, QueryError, Question, Ranking, feedback};
+use crate::Monitor;
+use crate::graph::{Direction, Graph, Matrix, NodeId};
+use crate::solve::{self, Choice, Engine, SolveError, TOLERANCE};
+
+const RANKING_BYTES: usize = 128 << 20;
+const MOST_RANKINGS: usize = 8;
+/// Dislikes that arrive together are solved in blocks of at most this many.
+const DISLIKE_BLOCK: usize = 16;
+
+/// Random walks with restart on one graph.
+///
+/// Keep one for as long as the graph is open: a like then costs one solve, a dislike two, and going back none.
+pub struct Walker {
+    matrix: Arc<Matrix>,
+    model: Model,
+    monitor: Monitor,
+    choice: Choice,
+    columns: Option<Columns>,
+    refined: Refined,
+    discounts: Option<Arc<Vec<f64>>>,
+    dislikes: foldhash::HashMap<NodeId, Shares>,
+    /// Centrality is kept under the empty question.
+    rankings: Recent<Question, Arc<Ranking>>,
+    /// The solves that `columns` has not counted.
+    other_solves: usize,
+}
+
+impl Walker {
+    /// A walker with the default [`Model`]. Nothing is solved or prepared yet.
+    pub fn new(graph: &Graph, direction: Direction, engine: Engine) -> Self {
+        Self::on(Arc::clone(graph.matrix(direction)), engine)
+    }
+
+    pub(crate) fn on(matrix: Arc<Matrix>, engine: Engine) -> Self {
+        let model = Model::default();
+        Self {
+            choice: Choice::new(Arc::clone(&matrix), model.damping, engine),
+            matrix,
+            model,
+            monitor: Monitor::default(),
+            columns: None,
+            refined: Refined::default(),
+            discounts: None,
+            dislikes: Default::default(),
+            rankings: Recent::new(RANKING_BYTES),
+            other_solves: 0,
+        }
+    }
+
+    pub(crate) fn matrix(&self) -> &Arc<Matrix> {
+        &self.matrix
+    }
+
+    /// The settings in force.
+    pub fn model(&self) -> Model {
+        self.model
+    }
+
+    /// Changes the settings. A new damping discards the preparation, so ask for it again.
+    pub fn set_model(&mut self, model: Model) {
+        let old = std::mem::replace(&mut self.model, model);
+        if old.damping != model.damping {
+            self.choice = Choice::new(Arc::clone(&self.matrix), model.damping, self.choice.engine());
+            self.refined = Refined::default();
+            self.forget_columns();
+        }
+        if old.hub_discount != model.hub_discount {
+            self.discounts = None;
+        }
+        if old != model {
+            self.dislikes.clear();
+            self.rankings.clear();
+        }
+    }
+
+    /// Lets later calls be cancelled through `monitor`. A cancelled call leaves the walker fit for use.
+    pub fn set_monitor(&mut self, monitor: Monitor) {
+        self.monitor = monitor;
+    }
+
+    /// Prepares the engine, and waits for it. That pays when more than a few questions follow.
+    pub fn prepare(&mut self) -> Result<(), QueryError> {
+        self.choice.prepare(&self.monitor)?;
+        self.discounts();
+        Ok(())
+    }
+
+    /// Starts preparing the engine on another thread, unless that is done or under way.
+    pub fn prepare_in_background(&mut self) {
+        self.choice.prepare_in_background();
+    }
+
+    /// How many times a solver has run. A block of right-hand sides counts once.
+    pub fn solve_count(&self) -> usize {
+        self.other_solves + self.columns.as_ref().map_or(0, |columns| columns.solve_count)
+    }
+
+    /// Ranks every node by how near it is to the question's sources, steered by its likes and dislikes.
+    pub fn near(&mut self, question: &Question) -> Result<Arc<Ranking>, QueryError> {
+        let question = question.checked(self.matrix.size())?;
+        if let Some(ranking) = self.rankings.get(&question) {
+            return Ok(Arc::clone(ranking));
+        }
+        let dislikes = self.shares(&question.disliked)?;
+        let changes = feedback::changes(&self.matrix, self.model, &question, &dislikes);
+        let monitor = self.monitor.clone();
+        let columns = self.columns()?;
+        let (visits, engine) = match feedback::from_columns(columns, &question, &changes, &monitor)? {
+            Some(visits) => (visits, columns.solver.engine()),
+            None => {
+                self.other_solves += 1;
+                (self.refined.visits(&self.choice, &question, &changes, &monitor)?, Engine::Iterative)
+            }
+        };
+        let context =
+            Context { matrix: Arc::clone(&self.matrix), discounts: self.discounts(), question, changes, engine };
+        self.remember(visits, context)
+    }
+
+    /// PageRank: the proximity from all the nodes that have an edge, without hub discount.
+    pub fn centrality(&mut self) -> Result<Arc<Ranking>, QueryError> {
+        let question = Question::default();
+        if let Some(ranking) = self.rankings.get(&question) {
+            return Ok(Arc::clone(ranking));
+        }
+        let (matrix, solver) = (Arc::clone(&self.matrix), self.choice.current(&self.monitor)?);
+        let present: Vec<_> = (0..matrix.size()).map(NodeId::at).filter(|&node| matrix.degree(node) > 0).collect();
+        let solutions = solver.solve(&[solve::uniform(&present)], TOLERANCE, &self.monitor)?;
+        self.other_solves += 1;
+        let discounts = Arc::new(vec![1.0; matrix.size()]);
+        let context = Context { matrix, discounts, question, changes: Vec::new(), engine: solver.engine() };
+        self.remember(solver.expand(&solutions[0]), context)
+    }
+
+    fn remember(&mut self, visits: Vec<f64>, context: Context) -> Result<Arc<Ranking>, QueryError> {
+        let question = context.question.clone();
+        let ranking = Arc::new(Ranking::new(visits, context)?);
+        self.rankings.insert(question, Arc::clone(&ranking), ranking.bytes().max(RANKING_BYTES / MOST_RANKINGS));
+        Ok(ranking)
+    }
+
+    fn discounts(&mut self) -> Arc<Vec<f64>> {
+        Arc::clone(self.discounts.get_or_insert_with(|| Arc::new(self.model.hub_discount.factors(&self.matrix))))
+    }
+
+    /// The columns of the best solver at hand. Those of an earlier solver mean nothing to it.
+    fn columns(&mut self) -> Result<&mut Columns, SolveError> {
+        let solver = self.choice.current(&self.monitor)?;
+        if self.columns.as_ref().is_some_and(|columns| !Arc::ptr_eq(&columns.solver, &solver)) {
+            self.forget_columns();
+        }
+        Ok(self.columns.get_or_insert_with(|| Columns::new(solver)))
+    }
+
+    fn forget_columns(&mut self) {
+        self.other_solves = self.solve_count();
+        self.columns = None;
+    }
+
+    fn shares(&mut self, disliked: &[NodeId]) -> Result<Vec<Shares>, SolveError> {
+        let (discounts, monitor, spread) = (self.discounts(), self.monitor.clone(), self.model.spread);
+        let new: Vec<_> = disliked.chunks(1).filter(|key| !self.dislikes.contains_key(&key[0])).collect();
+        for keys in new.chunks(self.columns()?.capacity().min(DISLIKE_BLOCK)) {
+            let columns = self.columns()?;
+            let solver = Arc::clone(&columns.solver);
+            for (key, column) in keys.iter().zip(columns.fetch(keys, &monitor)?) {
+                let shares = dislike::shares(key[0], &solver.expand(&column.solution), &discounts, spread);
+                self.dislikes.insert(key[0], shares);
+            }
+        }
+        Ok(disliked.iter().map(|node| self.dislikes[node].clone()).collect())
+    }
+}

@@ -1,0 +1,93 @@
+//! Chooses a solver, and prepares it now or in the background.
+
+use std::sync::{Arc, OnceLock};
+use std::thread::{self, JoinHandle};
+
+use super::iterative::Iterative;
+use super::{Damping, Engine, SolveError, Solver};
+use crate::Monitor;
+use crate::graph::Matrix;
+
+type Prepared = Result<Arc<dyn Solver>, SolveError>;
+
+/// The solvers for one matrix and one damping. Dropping it cancels any preparation.
+pub(crate) struct Choice {
+    recipe: Recipe,
+    prepared: Option<Arc<dyn Solver>>,
+    background: Option<(JoinHandle<Prepared>, Monitor)>,
+}
+
+#[derive(Clone)]
+struct Recipe {
+    matrix: Arc<Matrix>,
+    damping: Damping,
+    engine: Engine,
+    iterative: Arc<OnceLock<Arc<Iterative>>>,
+}
+
+impl Choice {
+    pub(crate) fn new(matrix: Arc<Matrix>, damping: Damping, engine: Engine) -> Self {
+        Self { recipe: Recipe { matrix, damping, engine, iterative: Arc::default() }, prepared: None, background: None }
+    }
+
+    pub(crate) fn engine(&self) -> Engine {
+        self.recipe.engine
+    }
+
+    pub(crate) fn iterative(&self) -> Arc<Iterative> {
+        self.recipe.iterative()
+    }
+
+    /// The best solver at hand. An engine that was asked for by name is waited for.
+    pub(crate) fn current(&mut self, monitor: &Monitor) -> Prepared {
+        let finished = self.background.as_ref().is_some_and(|(thread, _)| thread.is_finished());
+        if self.recipe.engine == Engine::Auto && self.prepared.is_none() && !finished {
+            return Ok(self.iterative());
+        }
+        self.prepare(monitor)
+    }
+
+    pub(crate) fn prepare(&mut self, monitor: &Monitor) -> Prepared {
+        if let Some(solver) = &self.prepared {
+            return Ok(Arc::clone(solver));
+        }
+        while self.background.as_ref().is_some_and(|(thread, _)| !thread.is_finished()) {
+            monitor.check()?;
+            thread::sleep(std::time::Duration::from_millis(1));
+        }
+        let solver = match self.background.take() {
+            Some((thread, _)) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
+            None => self.recipe.prepare(monitor)?,
+        };
+        Ok(Arc::clone(self.prepared.insert(solver)))
+    }
+
+    pub(crate) fn prepare_in_background(&mut self) {
+        if self.prepared.is_none() && self.background.is_none() {
+            let (recipe, monitor) = (self.recipe.clone(), Monitor::default());
+            let watched = monitor.clone();
+            // If no thread can be had, answers are slower but still right.
+            let thread = thread::Builder::new().name("prepare".into()).spawn(move || recipe.prepare(&watched));
+            self.background = thread.ok().map(|thread| (thread, monitor));
+        }
+    }
+}
+
+impl Drop for Choice {
+    fn drop(&mut self) {
+        if let Some((_, monitor)) = &self.background {
+            monitor.cancel();
+        }
+    }
+}
+
+impl Recipe {
+    fn iterative(&self) -> Arc<Iterative> {
+        Arc::clone(self.iterative.get_or_init(|| Arc::new(Iterative::new(Arc::clone(&self.matrix), self.damping))))
+    }
+
+    fn prepare(&self, monitor: &Monitor) -> Prepared {
+        monitor.check()?;
+        Ok(self.iterative())
+    }
+}

@@ -1,0 +1,74 @@
+//! Solves `x = (I − cA)⁻¹ b`, where `A` is the walk and `c` the damping. Knows nothing of names or feedback.
+
+mod choice;
+mod iterative;
+mod lanes;
+mod rows;
+mod settings;
+mod solution;
+mod system;
+
+pub(crate) use choice::Choice;
+pub use settings::{Damping, Engine, InvalidSetting};
+pub(crate) use solution::Solution;
+
+use crate::graph::NodeId;
+use crate::{Cancelled, Monitor};
+
+/// The L1 error allowed in one solve. Feedback combines several, and must stay within 1e-8.
+pub(crate) const TOLERANCE: f64 = 2e-9;
+
+/// A right-hand side `b`, as its entries that are not 0.
+pub(crate) type Restart = Vec<(NodeId, f64)>;
+
+/// The restart that shares one walker equally among `nodes`.
+pub(crate) fn uniform(nodes: &[NodeId]) -> Restart {
+    nodes.iter().map(|&node| (node, 1.0 / nodes.len() as f64)).collect()
+}
+
+/// A method, prepared for one matrix and one damping. A node that no walker reaches gets exactly 0.
+pub(crate) trait Solver: Send + Sync {
+    fn engine(&self) -> Engine;
+
+    /// The costly half of solving, to an L1 error of `tolerance` each. Several at once cost less than one by one.
+    fn solve(&self, restarts: &[Restart], tolerance: f64, monitor: &Monitor) -> Result<Vec<Solution>, SolveError>;
+
+    /// One entry of each `x`, without computing the others.
+    fn values_at(&self, node: NodeId, solutions: &[&Solution]) -> Vec<f64>;
+
+    /// All of `x`, by node.
+    fn expand(&self, solution: &Solution) -> Vec<f64>;
+
+    /// The length of the dense part of a [`Solution`].
+    fn core_size(&self) -> usize;
+}
+
+/// Why a solver gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The job was stopped through its [`Monitor`].
+    #[error("cancelled")]
+    Cancelled,
+    /// The answer could not be made exact.
+    #[error("the solver did not converge; the weights may be too near the limits of floating-point numbers")]
+    NotConverged,
+    /// The `bipartite` engine was asked for, and the graph has a cycle of odd length.
+    #[error("the bipartite engine needs a graph whose edges all run between two sides, and this is not one; use auto")]
+    NotBipartite,
+    /// The engine's preparation would not fit in memory.
+    #[error("the {engine} engine {shortage}; use auto")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The engine that was asked for.
+        engine: Engine,
+        /// How much memory it needs, in words.
+        shortage: String,
+    },
+}
+
+impl From<Cancelled> for SolveError {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}

@@ -1,0 +1,59 @@
+//! The rows of a triangular factor, and the two inner loops that run over them.
+
+use super::lanes::Lanes;
+
+/// Compressed rows, in no order within a row.
+#[derive(Debug)]
+pub(super) struct Rows {
+    starts: Vec<usize>,
+    columns: Vec<u32>,
+    weights: Vec<f64>,
+}
+
+impl Rows {
+    pub(super) fn with_capacity(entries: usize) -> Self {
+        Self { starts: vec![0], columns: Vec::with_capacity(entries), weights: Vec::with_capacity(entries) }
+    }
+
+    pub(super) fn push(&mut self, row: impl Iterator<Item = (usize, f64)>) {
+        for (column, weight) in row {
+            self.columns.push(column as u32);
+            self.weights.push(weight);
+        }
+        self.starts.push(self.columns.len());
+    }
+
+    pub(super) fn entry_count(&self) -> usize {
+        self.columns.len()
+    }
+
+    #[inline(always)]
+    fn slices(&self, row: usize) -> (&[u32], &[f64]) {
+        let span = self.starts[row]..self.starts[row + 1];
+        (&self.columns[span.clone()], &self.weights[span])
+    }
+
+    #[inline(always)]
+    pub(super) fn row(&self, row: usize) -> impl Iterator<Item = (usize, f64)> {
+        let (columns, weights) = self.slices(row);
+        columns.iter().zip(weights).map(|(&column, &weight)| (column as usize, weight))
+    }
+
+    /// The row times `vector`.
+    #[inline(always)]
+    pub(super) fn gather<const L: usize>(&self, row: usize, vector: &[Lanes<L>]) -> Lanes<L> {
+        let mut sum = Lanes::ZERO;
+        for (column, weight) in self.row(row) {
+            sum += vector[column] * weight;
+        }
+        sum
+    }
+
+    /// Adds the row times `value` to `vector`.
+    #[inline(always)]
+    pub(super) fn scatter<const L: usize>(&self, row: usize, value: Lanes<L>, vector: &mut [Lanes<L>]) {
+        for (column, weight) in self.row(row) {
+            vector[column] += value * weight;
+        }
+    }
+}
