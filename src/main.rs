@@ -1,1 +1,5 @@
-fn main() {}
+//! The `nearwalk` program.
+
+fn main() -> std::process::ExitCode {
+    nearwalk::run()
+}

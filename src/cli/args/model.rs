@@ -1,0 +1,77 @@
+//! How the walk behaves, and what solves it.
+
+use std::num::NonZeroU32;
+
+use anyhow::{Context, Result};
+use clap::Args;
+
+use super::one_of;
+use crate::graph::{Direction, Graph};
+use crate::query::{HubDiscount, Model, Walker};
+use crate::solve::{Damping, Engine};
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Model")]
+pub(in crate::cli) struct ModelArgs {
+    #[arg(long, value_name = "C", value_parser = damping, allow_negative_numbers = true)]
+    #[arg(help = with_default("The chance that the walker goes on; higher reaches further", Damping::default().get()))]
+    damping: Option<Damping>,
+    #[arg(long, value_name = "B", value_parser = hub_discount, allow_negative_numbers = true)]
+    #[arg(help = with_default("From 0, for popular nodes, to 1, for specific ones", Model::default().hub_discount.get()))]
+    hub_discount: Option<HubDiscount>,
+    #[arg(long, value_name = "N|none", value_parser = like_cap)]
+    #[arg(help = with_default(
+        "The most neighbours of a source that a like competes with",
+        Model::default().like_cap.map_or("none".to_owned(), |cap| cap.to_string()),
+    ))]
+    like_cap: Option<LikeCap>,
+    #[arg(long, value_name = "K")]
+    #[arg(help = with_default("How many nodes around a dislike are held back", Model::default().spread))]
+    spread: Option<usize>,
+    /// The solver
+    #[arg(long, value_name = "NAME", default_value_t = Engine::Auto)]
+    #[arg(value_parser = one_of(Engine::ALL.iter().map(|&engine| (engine.name(), engine))))]
+    pub(in crate::cli) engine: Engine,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct LikeCap(Option<NonZeroU32>);
+
+impl ModelArgs {
+    pub(in crate::cli) fn model(&self) -> Model {
+        let default = Model::default();
+        Model {
+            damping: self.damping.unwrap_or(default.damping),
+            hub_discount: self.hub_discount.unwrap_or(default.hub_discount),
+            like_cap: self.like_cap.map_or(default.like_cap, |cap| cap.0),
+            spread: self.spread.unwrap_or(default.spread),
+        }
+    }
+
+    pub(in crate::cli) fn walker(&self, graph: &Graph) -> Walker {
+        let mut walker = Walker::new(graph, Direction::Forward, self.engine);
+        walker.set_model(self.model());
+        walker
+    }
+}
+
+fn with_default(help: &str, default: impl std::fmt::Display) -> String {
+    format!("{help} [default: {default}]")
+}
+
+fn number(text: &str) -> Result<f64> {
+    text.parse().ok().context("expected a number")
+}
+
+fn damping(text: &str) -> Result<Damping> {
+    Ok(Damping::new(number(text)?)?)
+}
+
+fn hub_discount(text: &str) -> Result<HubDiscount> {
+    Ok(HubDiscount::new(number(text)?)?)
+}
+
+fn like_cap(text: &str) -> Result<LikeCap> {
+    let cap = (text != "none").then(|| text.parse().ok().context("expected a whole number from 1, or none"));
+    Ok(LikeCap(cap.transpose()?))
+}

@@ -1,0 +1,119 @@
+//! Which file to read, and how.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{OsStringValueParser, TypedValueParser};
+
+use super::one_of;
+use crate::formats::{Input, Negative, ReadOptions, Shape};
+
+pub(in crate::cli) const FILE_HELP: &str =
+    "The graph: a path, - for standard input, sample:teammates or sample:rosters";
+
+const SHAPES: [(&str, Shape); 4] =
+    [("edges", Shape::Edges), ("matrix", Shape::Matrix), ("list", Shape::List), ("nodes", Shape::Nodes)];
+
+pub(in crate::cli) fn input_parser() -> impl TypedValueParser<Value = Input> {
+    OsStringValueParser::new().try_map(|text| Input::parse(&text))
+}
+
+#[derive(Debug, Args)]
+pub(in crate::cli) struct GraphArgs {
+    #[arg(value_name = "FILE", help = FILE_HELP, help_heading = None, value_parser = input_parser())]
+    pub(in crate::cli) input: Input,
+    #[command(flatten)]
+    pub(in crate::cli) reading: ReadingArgs,
+}
+
+impl GraphArgs {
+    /// The files that will be read.
+    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
+        let graph = if let Input::Path(path) = &self.input { Some(path.as_path()) } else { None };
+        graph.into_iter().chain(self.reading.nodes.as_deref())
+    }
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Reading (guessed unless given; COL is a name, or a position from 1)")]
+pub(in crate::cli) struct ReadingArgs {
+    /// Edges go from source to target
+    #[arg(long, conflicts_with = "undirected")]
+    directed: bool,
+    /// Edges go both ways
+    #[arg(long)]
+    undirected: bool,
+    /// Sources and targets are two kinds of node, even where they share ids
+    #[arg(long, conflicts_with = "one_mode")]
+    two_mode: bool,
+    /// Sources and targets are one kind of node
+    #[arg(long)]
+    one_mode: bool,
+    /// What the table's rows are
+    #[arg(long, value_parser = one_of(SHAPES))]
+    shape: Option<Shape>,
+    /// The first row names the columns
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+    /// The first row is data
+    #[arg(long)]
+    no_header: bool,
+    /// The column where edges start
+    #[arg(long, value_name = "COL")]
+    source: Option<String>,
+    /// The column where edges end
+    #[arg(long, value_name = "COL")]
+    target: Option<String>,
+    /// The column of weights
+    #[arg(long, value_name = "COL", conflicts_with = "no_weight")]
+    weight: Option<String>,
+    /// Every record weighs 1
+    #[arg(long)]
+    no_weight: bool,
+    /// The column of times
+    #[arg(long, value_name = "COL")]
+    time: Option<String>,
+    /// Drop records of negative weight or take their size, instead of refusing them
+    #[arg(long, value_name = "WAY", value_parser = one_of([("drop", Negative::Drop), ("abs", Negative::Abs)]))]
+    negative: Option<Negative>,
+    /// A table of labels, types and attributes, joined by id
+    #[arg(long, value_name = "TABLE")]
+    nodes: Option<PathBuf>,
+    /// The text's encoding, such as utf-8 or windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// 01/02/2020 is 1 February
+    #[arg(long, conflicts_with = "month_first")]
+    day_first: bool,
+    /// 01/02/2020 is 2 January
+    #[arg(long)]
+    month_first: bool,
+    /// 1,500 is one and a half
+    #[arg(long, conflicts_with = "decimal_point")]
+    decimal_comma: bool,
+    /// 1.500 is one and a half
+    #[arg(long)]
+    decimal_point: bool,
+}
+
+impl ReadingArgs {
+    pub(in crate::cli) fn options(&self) -> ReadOptions {
+        let either = |yes: bool, no: bool| (yes || no).then_some(yes);
+        ReadOptions {
+            directed: either(self.directed, self.undirected),
+            two_mode: either(self.two_mode, self.one_mode),
+            shape: self.shape,
+            header: either(self.header, self.no_header),
+            source: self.source.clone(),
+            target: self.target.clone(),
+            weight: self.weight.clone(),
+            time: self.time.clone(),
+            no_weight: self.no_weight,
+            negative: self.negative,
+            nodes: self.nodes.clone(),
+            encoding: self.encoding.clone(),
+            day_first: either(self.day_first, self.month_first),
+            decimal_comma: either(self.decimal_comma, self.decimal_point),
+        }
+    }
+}

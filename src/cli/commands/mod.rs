@@ -1,0 +1,25 @@
+//! One file a command: its arguments, its help and its `run`.
+
+mod batch;
+mod info;
+mod near;
+mod window;
+
+pub(super) use window::Window;
+
+#[derive(Debug, clap::Subcommand)]
+pub(super) enum Command {
+    Info(info::Info),
+    Near(near::Near),
+    Batch(batch::Batch),
+}
+
+impl Command {
+    pub(super) fn run(self) -> anyhow::Result<()> {
+        match self {
+            Self::Info(command) => command.run(),
+            Self::Near(command) => command.run(),
+            Self::Batch(command) => command.run(),
+        }
+    }
+}

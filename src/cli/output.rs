@@ -1,0 +1,39 @@
+//! Handing a result over.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use serde::Serialize;
+
+use super::{table, terminal};
+use crate::formats::write::{Rows, write_atomically, write_json};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Format {
+    Table,
+    Csv,
+    Json,
+}
+
+#[derive(Debug)]
+pub(super) struct Output {
+    pub(super) format: Format,
+    /// Standard output if there is none.
+    pub(super) path: Option<PathBuf>,
+}
+
+impl Output {
+    /// Writes `rows` as a table or CSV, or else `json`.
+    pub(super) fn deliver(&self, rows: &Rows<'_>, json: &impl Serialize) -> Result<()> {
+        let write = |out: &mut dyn Write| match self.format {
+            Format::Table => table::write(rows, out),
+            Format::Csv => rows.write_csv(out),
+            Format::Json => write_json(json, out),
+        };
+        match &self.path {
+            Some(path) => write_atomically(path, write).with_context(|| format!("cannot write {}", path.display())),
+            None => terminal::print(write),
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! What to open, and how.
+
+use crate::formats::{Input, ReadOptions};
+use crate::query::Model;
+use crate::solve::Engine;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Launch {
+    pub(crate) input: Option<Input>,
+    pub(crate) options: ReadOptions,
+    /// Names of the nodes to start from.
+    pub(crate) sources: Vec<String>,
+    pub(crate) model: Model,
+    pub(crate) engine: Engine,
+}

@@ -1,0 +1,5 @@
+//! What the user is doing. No egui.
+
+mod launch;
+
+pub(crate) use launch::Launch;

@@ -1,0 +1,9 @@
+//! Tests that run the real binary in a scratch folder.
+#![cfg(test)]
+
+mod batch;
+mod info;
+mod near;
+mod output;
+mod scratch;
+mod usage;

@@ -1,0 +1,33 @@
+use crate::scratch::Scratch;
+
+#[test]
+fn bad_usage_exits_with_2_before_anything_is_read() {
+    let scratch = Scratch::new();
+    for (arguments, cause) in [
+        ("near missing.csv", "--from"),
+        ("near missing.csv --from a --top 1 --all", "--all"),
+        ("near missing.csv --from a --damping 1", "--damping"),
+        ("near missing.csv --from a --hub-discount -1", "--hub-discount"),
+        ("near missing.csv --from a --like-cap 0", "or none"),
+        ("near missing.csv --from a --above nan", "expected a number"),
+        ("near missing.csv --from a --engine fast", "iterative"),
+        ("info missing.csv --directed --undirected", "--undirected"),
+        ("info missing.csv --output list.txt", ".csv or .json"),
+        ("info missing.csv --output list.csv --format json", "--format"),
+        ("info sample:other", "teammates"),
+        ("neer missing.csv", "'near'"),
+        ("batch -", "standard input"),
+        ("--from a", "FILE"),
+    ] {
+        scratch.run(arguments).assert_fails(2, cause);
+    }
+}
+
+#[test]
+fn help_gives_examples() {
+    let scratch = Scratch::new();
+    assert_eq!(scratch.run("--version").text(), concat!("nearwalk ", env!("CARGO_PKG_VERSION"), "\n"));
+    for command in ["", "info", "near", "batch"] {
+        assert!(scratch.run(&format!("{command} --help")).text().contains("\nExample"), "{command}");
+    }
+}
