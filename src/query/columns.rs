@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::recent::Recent;
 use crate::Monitor;
 use crate::graph::NodeId;
-use crate::solve::{self, Engine, Solution, SolveError, Solver, TOLERANCE};
+use crate::solve::{self, Engine, Solution, SolveError, Solver};
 
 const CACHE_BYTES: usize = 256 << 20;
 
@@ -26,13 +26,14 @@ impl Column {
 
 pub(super) struct Columns {
     pub(super) solver: Arc<dyn Solver>,
+    tolerance: f64,
     cache: Recent<Vec<NodeId>, Arc<Column>>,
     pub(super) solve_count: usize,
 }
 
 impl Columns {
-    pub(super) fn new(solver: Arc<dyn Solver>) -> Self {
-        Self { solver, cache: Recent::new(CACHE_BYTES), solve_count: 0 }
+    pub(super) fn new(solver: Arc<dyn Solver>, tolerance: f64) -> Self {
+        Self { solver, tolerance, cache: Recent::new(CACHE_BYTES), solve_count: 0 }
     }
 
     /// How many columns the cache holds.
@@ -57,7 +58,7 @@ impl Columns {
         let missing: Vec<usize> = (0..keys.len()).filter(|&at| columns[at].is_none()).collect();
         if !missing.is_empty() {
             let restarts: Vec<_> = missing.iter().map(|&at| solve::uniform(keys[at])).collect();
-            let solutions = self.solver.solve(&restarts, TOLERANCE, monitor)?;
+            let solutions = self.solver.solve(&restarts, self.tolerance, monitor)?;
             self.solve_count += 1;
             for (at, solution) in missing.into_iter().zip(solutions) {
                 let bytes = solution.bytes() + size_of_val(keys[at]);

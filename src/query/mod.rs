@@ -9,6 +9,8 @@ mod question;
 mod ranking;
 mod recent;
 mod refined;
+#[cfg(test)]
+pub(crate) mod testing;
 mod top;
 mod walker;
 

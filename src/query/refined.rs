@@ -7,7 +7,7 @@ use super::Question;
 use super::feedback::Change;
 use crate::Monitor;
 use crate::graph::NodeId;
-use crate::solve::{self, Choice, SolveError, TOLERANCE};
+use crate::solve::{self, Choice, SolveError};
 
 /// Remembers its last solves, as the starting point for the next.
 #[derive(Default)]
@@ -21,6 +21,7 @@ impl Refined {
         choice: &Choice,
         question: &Question,
         changes: &[Change],
+        tolerance: f64,
         monitor: &Monitor,
     ) -> Result<Vec<f64>, SolveError> {
         let solver = choice.iterative().keeping(changes.iter().map(|change| (change.node, change.kept)));
@@ -28,7 +29,7 @@ impl Refined {
             [&question.sources, &question.liked].into_iter().filter(|nodes| !nodes.is_empty()).collect();
         let restarts: Vec<_> = starts.iter().map(|nodes| solve::uniform(nodes)).collect();
         let guesses = starts.iter().map(|&nodes| self.last.iter().find(|last| last.0 == *nodes).map(|last| &*last.1));
-        let solved = solver.solve_from(&restarts.iter().zip(guesses).collect::<Vec<_>>(), TOLERANCE, monitor)?;
+        let solved = solver.solve_from(&restarts.iter().zip(guesses).collect::<Vec<_>>(), tolerance, monitor)?;
 
         let mut visits = solved[0].clone();
         if let Some(from_likes) = solved.get(1) {

@@ -10,7 +10,7 @@ use super::refined::Refined;
 use super::{Model, QueryError, Question, Ranking, feedback};
 use crate::Monitor;
 use crate::graph::{Direction, Graph, Matrix, NodeId};
-use crate::solve::{self, Choice, Engine, SolveError, TOLERANCE};
+use crate::solve::{self, Choice, Engine, SolveError};
 
 const RANKING_BYTES: usize = 128 << 20;
 const MOST_RANKINGS: usize = 8;
@@ -24,6 +24,7 @@ pub struct Walker {
     matrix: Arc<Matrix>,
     model: Model,
     monitor: Monitor,
+    tolerance: f64,
     choice: Choice,
     columns: Option<Columns>,
     refined: Refined,
@@ -45,6 +46,7 @@ impl Walker {
         let model = Model::default();
         Self {
             choice: Choice::new(Arc::clone(&matrix), model.damping, engine),
+            tolerance: solve::tolerance_for(&matrix),
             matrix,
             model,
             monitor: Monitor::default(),
@@ -119,7 +121,7 @@ impl Walker {
             Some(visits) => (visits, columns.solver.engine()),
             None => {
                 self.other_solves += 1;
-                (self.refined.visits(&self.choice, &question, &changes, &monitor)?, Engine::Iterative)
+                (self.refined.visits(&self.choice, &question, &changes, self.tolerance, &monitor)?, Engine::Iterative)
             }
         };
         let context =
@@ -135,7 +137,7 @@ impl Walker {
         }
         let (matrix, solver) = (Arc::clone(&self.matrix), self.choice.current(&self.monitor)?);
         let present: Vec<_> = (0..matrix.size()).map(NodeId::at).filter(|&node| matrix.degree(node) > 0).collect();
-        let solutions = solver.solve(&[solve::uniform(&present)], TOLERANCE, &self.monitor)?;
+        let solutions = solver.solve(&[solve::uniform(&present)], self.tolerance, &self.monitor)?;
         self.other_solves += 1;
         let discounts = Arc::new(vec![1.0; matrix.size()]);
         let context = Context { matrix, discounts, question, changes: Vec::new(), engine: solver.engine() };
@@ -159,7 +161,7 @@ impl Walker {
         if self.columns.as_ref().is_some_and(|columns| !Arc::ptr_eq(&columns.solver, &solver)) {
             self.forget_columns();
         }
-        Ok(self.columns.get_or_insert_with(|| Columns::new(solver)))
+        Ok(self.columns.get_or_insert_with(|| Columns::new(solver, self.tolerance)))
     }
 
     fn forget_columns(&mut self) {
@@ -181,3 +183,6 @@ impl Walker {
         Ok(disliked.iter().map(|node| self.dislikes[node].clone()).collect())
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,8 +3,9 @@
 use std::sync::{Arc, OnceLock};
 use std::thread::{self, JoinHandle};
 
+use super::bipartite::LargeSide;
 use super::iterative::Iterative;
-use super::{Damping, Engine, SolveError, Solver};
+use super::{Damping, Engine, SolveError, Solver, reduced};
 use crate::Monitor;
 use crate::graph::Matrix;
 
@@ -88,6 +89,19 @@ impl Recipe {
 
     fn prepare(&self, monitor: &Monitor) -> Prepared {
         monitor.check()?;
-        Ok(self.iterative())
+        let (matrix, damping) = (&*self.matrix, self.damping);
+        let bipartite = |side: LargeSide| -> Prepared { Ok(Arc::new(side.prepare(matrix, damping, monitor)?)) };
+        let reduced = || -> Prepared { Ok(Arc::new(reduced::prepare(matrix, damping, monitor)?)) };
+        match self.engine {
+            Engine::Iterative => Ok(self.iterative()),
+            Engine::Reduced => reduced(),
+            Engine::Bipartite => bipartite(LargeSide::of(matrix).ok_or(SolveError::NotBipartite)?),
+            Engine::Auto => {
+                let side = LargeSide::of(matrix).filter(|side| side.is_quick(matrix));
+                let quickest = side.and_then(|side| bipartite(side).ok()).or_else(|| reduced().ok());
+                monitor.check()?;
+                Ok(quickest.unwrap_or_else(|| self.iterative()))
+            }
+        }
     }
 }

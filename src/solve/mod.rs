@@ -1,22 +1,37 @@
 //! Solves `x = (I − cA)⁻¹ b`, where `A` is the walk and `c` the damping. Knows nothing of names or feedback.
 
+mod bipartite;
 mod choice;
+mod elimination;
 mod iterative;
 mod lanes;
+mod reduced;
 mod rows;
 mod settings;
 mod solution;
 mod system;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use choice::Choice;
 pub use settings::{Damping, Engine, InvalidSetting};
 pub(crate) use solution::Solution;
 
-use crate::graph::NodeId;
-use crate::{Cancelled, Monitor};
+use crate::graph::{Matrix, NodeId};
+use crate::{Cancelled, Monitor, memory};
 
 /// The L1 error allowed in one solve. Feedback combines several, and must stay within 1e-8.
-pub(crate) const TOLERANCE: f64 = 2e-9;
+const TOLERANCE: f64 = 2e-9;
+
+/// The tolerance for ranking. Scores divide by weights, which magnifies errors at light nodes, so it tightens
+/// where the nodes' weights differ more than a millionfold.
+pub(crate) fn tolerance_for(matrix: &Matrix) -> f64 {
+    let weights = matrix.in_weights().iter().filter(|&&weight| weight > 0.0);
+    let (lightest, heaviest) = weights.fold((f64::MAX, 0.0), |(low, high), weight| (weight.min(low), weight.max(high)));
+    TOLERANCE * (1e6 * (lightest / heaviest)).clamp(1e-24, 1.0)
+}
 
 /// A right-hand side `b`, as its entries that are not 0.
 pub(crate) type Restart = Vec<(NodeId, f64)>;
@@ -65,6 +80,12 @@ pub enum SolveError {
         /// How much memory it needs, in words.
         shortage: String,
     },
+}
+
+impl SolveError {
+    fn check_memory(engine: Engine, bytes: u64) -> Result<(), Self> {
+        memory::check(bytes).map_err(|shortage| Self::TooLarge { engine, shortage: shortage.to_string() })
+    }
 }
 
 impl From<Cancelled> for SolveError {

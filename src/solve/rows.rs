@@ -23,6 +23,10 @@ impl Rows {
         self.starts.push(self.columns.len());
     }
 
+    pub(super) fn renumber(&mut self, new_columns: &[u32]) {
+        self.columns.iter_mut().for_each(|column| *column = new_columns[*column as usize]);
+    }
+
     pub(super) fn entry_count(&self) -> usize {
         self.columns.len()
     }

@@ -9,6 +9,7 @@ use super::layout::Layout;
 use super::sweeps::{self, Pivot, Sweeps};
 use crate::Monitor;
 use crate::solve::SolveError;
+use crate::solve::elimination::Core;
 use crate::solve::lanes::Lanes;
 use crate::solve::system::System;
 
@@ -32,14 +33,10 @@ impl Factors {
     pub(super) fn with_diagonal(&self, diagonal: &[f64]) -> Self {
         Self { pivots: sweeps::pivots(&self.layout, diagonal), layout: Arc::clone(&self.layout) }
     }
+}
 
-    /// Replaces each `b` by `y`, leaving an L1 residual of at most `allowed`.
-    pub(in crate::solve) fn solve(
-        &self,
-        vectors: &mut [Vec<f64>],
-        allowed: f64,
-        monitor: &Monitor,
-    ) -> Result<(), SolveError> {
+impl Core for Factors {
+    fn solve(&self, vectors: &mut [Vec<f64>], allowed: f64, monitor: &Monitor) -> Result<(), SolveError> {
         let threads = if self.layout.upper.entry_count() < WORTH_A_THREAD { 1 } else { rayon::current_num_threads() };
         let lanes = vectors.len().div_ceil(threads).clamp(1, MOST_LANES);
         let solve =

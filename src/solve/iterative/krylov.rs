@@ -226,3 +226,36 @@ fn l1_norm<const L: usize>(vector: &[Lanes<L>]) -> Lanes<L> {
     }
     sum
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::super::layout::Layout;
+    use super::super::sweeps;
+    use super::*;
+    use crate::graph::Direction;
+    use crate::solve::system::{self, System};
+    use crate::solve::{Damping, testing};
+
+    proptest! {
+        #![proptest_config(testing::seeded(64))]
+
+        #[test]
+        fn the_fallback_converges_alone(sketch in testing::sketches(20, 12.0)) {
+            let graph = sketch.graph();
+            let matrix = graph.matrix(Direction::Forward);
+            let layout = Layout::new(System::of(matrix));
+            let scales = system::scales(matrix, Damping::new(0.99).unwrap());
+            let pivots = sweeps::pivots(&layout, &system::diagonal(matrix, &scales));
+            for block in layout.blocks() {
+                let (right, monitor) = (vec![Lanes([1.0]); block.len()], Monitor::default());
+                let sweeps = Sweeps::new(&layout, &pivots, block);
+                let mut run = Run::new(&sweeps, &right, 1e-9, &monitor);
+                run.stationary().unwrap();
+                run.restart(&right);
+                prop_assert!(run.norm.all_within(1e-9));
+            }
+        }
+    }
+}

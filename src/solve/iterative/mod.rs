@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 pub(super) use factors::Factors;
 
+use super::elimination::Core;
 use super::system::{self, System};
 use super::{Damping, Engine, Restart, Solution, SolveError, Solver};
 use crate::Monitor;
