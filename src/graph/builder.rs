@@ -26,10 +26,15 @@ pub(crate) struct NodesBuilder {
     attributes: Vec<AttributeBuilder>,
 }
 
-/// The one spelling under which a name is kept and looked up: trimmed, and in Unicode NFC.
+const NO_BREAK_SPACE: char = '\u{a0}';
+
+/// The one spelling under which a name is kept and looked up: trimmed, with plain spaces, and in Unicode NFC.
 pub(super) fn canonical(name: &str) -> Cow<'_, str> {
     let name = name.trim();
-    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect::<String>().into() }
+    if name.is_ascii() || (is_nfc(name) && !name.contains(NO_BREAK_SPACE)) {
+        return name.into();
+    }
+    name.nfc().map(|letter| if letter == NO_BREAK_SPACE { ' ' } else { letter }).collect::<String>().into()
 }
 
 impl NodesBuilder {

@@ -5,6 +5,7 @@ mod dislike;
 mod error;
 mod feedback;
 mod model;
+mod paths;
 mod question;
 mod ranking;
 mod recent;
@@ -16,6 +17,8 @@ mod walker;
 
 pub use error::QueryError;
 pub use model::{HubDiscount, Model};
+pub use paths::KeyPath;
+pub(crate) use paths::KeyPaths;
 pub use question::Question;
 pub use ranking::{Ranked, Ranking};
 pub use walker::Walker;

@@ -13,3 +13,9 @@ pub(crate) struct Launch {
     pub(crate) model: Model,
     pub(crate) engine: Engine,
 }
+
+impl Launch {
+    pub(crate) fn of(input: Input) -> Self {
+        Self { input: Some(input), ..Self::default() }
+    }
+}

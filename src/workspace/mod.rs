@@ -1,5 +1,94 @@
-//! What the user is doing. No egui.
+//! What the user is doing: one serialisable state, actions, undo and the background workers. No egui.
 
+mod action;
+mod analyst;
+mod answer;
+mod details;
+mod history;
 mod launch;
+mod opening;
+mod session;
+mod state;
+mod worker;
 
+pub(crate) use action::{Action, Edit};
+pub(crate) use answer::{Answer, Movement, Row};
+pub(crate) use details::Details;
 pub(crate) use launch::Launch;
+pub(crate) use opening::Document;
+pub(crate) use session::Session;
+pub(crate) use state::{Standing, State};
+pub(crate) use worker::{Wake, Worker};
+
+use opening::Opened;
+
+/// The open graph, if any, and the one that is on its way.
+pub(crate) struct Workspace {
+    session: Option<Session>,
+    loader: Worker<Launch, Opened>,
+    loading: Option<Launch>,
+    error: Option<String>,
+    wake: Wake,
+}
+
+impl Workspace {
+    pub(crate) fn new(wake: Wake) -> Self {
+        Self { session: None, loader: Worker::spawn(wake.clone(), opening::open), loading: None, error: None, wake }
+    }
+
+    pub(crate) fn session(&self) -> Option<&Session> {
+        self.session.as_ref()
+    }
+
+    /// The name of the file that is loading, and how much of it is done.
+    pub(crate) fn loading(&self) -> Option<(String, f32)> {
+        Some((self.loading.as_ref()?.input.as_ref()?.name(), self.loader.progress()))
+    }
+
+    pub(crate) fn error(&self) -> Option<&str> {
+        self.error.as_deref()
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        self.loader.is_busy() || self.session.as_ref().is_some_and(Session::is_busy)
+    }
+
+    pub(crate) fn apply(&mut self, action: Action) {
+        match (action, &mut self.session) {
+            (Action::Open(launch), _) => {
+                self.error = None;
+                self.loading = Some((*launch).clone());
+                self.loader.ask(*launch);
+            }
+            (Action::CancelOpening, _) => {
+                self.loading = None;
+                self.loader.cancel();
+            }
+            (Action::DismissError, _) => self.error = None,
+            (Action::Edit(edit), Some(session)) => session.edit(edit),
+            (Action::Drag(edit), Some(session)) => session.drag(edit),
+            (Action::EndDrag, Some(session)) => session.end_drag(),
+            (Action::Undo, Some(session)) => session.undo(),
+            (Action::Redo, Some(session)) => session.redo(),
+            (Action::Select(node), Some(session)) => session.select(node),
+            (Action::Search(query), Some(session)) => session.search(query),
+            (_, None) => {}
+        }
+    }
+
+    /// Takes in whatever the workers have finished.
+    pub(crate) fn poll(&mut self) {
+        match self.loader.poll() {
+            Some(Ok(opened)) => {
+                self.loading = None;
+                self.error = opened.complaint;
+                self.session = Some(Session::new(opened.document, opened.state, &self.wake));
+            }
+            Some(Err(error)) => (self.loading, self.error) = (None, Some(error)),
+            None => {}
+        }
+        if let Some(Err(error)) = self.session.as_mut().map(Session::poll) {
+            self.error = Some(error);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The system's file dialog, which runs off the drawing thread.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use crate::workspace::{Wake, Worker};
+
+/// A missing dialog answers as Cancel does, but sooner than a person could.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
+
+pub(super) enum Outcome {
+    Picked(PathBuf),
+    Unavailable,
+}
+
+pub(super) struct FilePicker(Worker<(), Option<Outcome>>);
+
+impl FilePicker {
+    pub(super) fn new(wake: Wake) -> Self {
+        Self(Worker::spawn(wake, |(), _| {
+            let start = Instant::now();
+            let picked = rfd::FileDialog::new().set_title("Open a graph").pick_file();
+            Ok(picked.map(Outcome::Picked).or((start.elapsed() < QUICKEST_CANCEL).then_some(Outcome::Unavailable)))
+        }))
+    }
+
+    pub(super) fn show(&mut self) {
+        if !self.0.is_busy() {
+            self.0.ask(());
+        }
+    }
+
+    pub(super) fn poll(&mut self) -> Option<Outcome> {
+        self.0.poll()?.unwrap_or(Some(Outcome::Unavailable))
+    }
+}

@@ -1,0 +1,80 @@
+//! What can be done with a node, wherever it is shown.
+
+use egui::{Id, Pos2, Response, Ui, vec2};
+
+use super::widgets::IconButton;
+use super::{Desk, style};
+use crate::graph::NodeId;
+use crate::scene::Icon;
+use crate::workspace::{Action, Edit, Standing};
+
+/// The distance between the centres of the two thumbs.
+pub(super) const THUMB_STEP: f32 = IconButton::SIZE + 3.0;
+
+/// A click selects, a double click starts from the node, and a right click opens its menu.
+pub(super) fn respond(response: &Response, desk: &mut Desk<'_>, node: NodeId) {
+    if response.contains_pointer() {
+        desk.requests.hovered = Some(node);
+    }
+    if response.double_clicked() {
+        desk.act(Edit::StartFrom(node));
+    } else if response.clicked() {
+        desk.act(Action::Select(Some(node)));
+    }
+    response.context_menu(|ui| menu_ui(ui, desk, node));
+}
+
+/// Like at `first`, and dislike to its right.
+pub(super) fn thumbs_ui(ui: &Ui, desk: &mut Desk<'_>, id: Id, node: NodeId, first: Pos2) {
+    let (state, theme) = (desk.session.state(), style::theme(ui));
+    if !state.can_mark(node) {
+        return;
+    }
+    let thumbs = [
+        (Icon::ThumbUp, theme.like, Standing::Liked, "Like", "More like this (L)", Edit::Like(node)),
+        (Icon::ThumbDown, theme.dislike, Standing::Disliked, "Dislike", "Less like this (D)", Edit::Dislike(node)),
+    ];
+    for ((icon, colour, mark, verb, tooltip, edit), offset) in thumbs.into_iter().zip([0.0, THUMB_STEP]) {
+        let on = state.standing(node) == mark;
+        let button = IconButton { icon, colour, on, name: format!("{verb} {}", desk.graph.label(node)) };
+        if button
+            .show(ui, id.with(verb), first + vec2(offset, 0.0))
+            .on_hover_text(if on { "Take this mark back" } else { tooltip })
+            .clicked()
+        {
+            desk.act(edit);
+        }
+    }
+}
+
+pub(super) fn menu_ui(ui: &mut Ui, desk: &mut Desk<'_>, node: NodeId) {
+    let state = desk.session.state();
+    let standing = state.standing(node);
+    let is_drawn = desk.session.answer().is_some_and(|answer| answer.scene.node(node).is_some());
+    let items = [
+        (state.question.sources != [node], "Start here", Edit::StartFrom(node)),
+        (state.can_mark(node), "Add as a source", Edit::AddSource(node)),
+        (standing == Standing::Source, "Remove this source", Edit::Remove(node)),
+        (
+            state.can_mark(node),
+            if standing == Standing::Liked { "Take the like back" } else { "Like" },
+            Edit::Like(node),
+        ),
+        (
+            state.can_mark(node),
+            if standing == Standing::Disliked { "Take the dislike back" } else { "Dislike" },
+            Edit::Dislike(node),
+        ),
+        (!is_drawn, "Add to the canvas", Edit::AddToCanvas(node)),
+        (state.added.contains(&node), "Take off the canvas", Edit::Remove(node)),
+        (state.pins.contains_key(&node), "Unpin", Edit::Unpin(node)),
+    ];
+    for (_, name, edit) in items.into_iter().filter(|item| item.0) {
+        if ui.button(name).clicked() {
+            desk.act(edit);
+        }
+    }
+    if ui.button("Copy the name").clicked() {
+        ui.ctx().copy_text(desk.graph.label(node).to_owned());
+    }
+}

@@ -1,0 +1,42 @@
+use super::*;
+
+#[test]
+fn the_welcome_screen_opens_a_sample_on_its_most_central_nodes() {
+    let mut window = Window::empty();
+    window.click("rosters");
+    assert!(window.says("Most central"));
+    assert_eq!(window.listed().len(), 10);
+}
+
+#[test]
+fn a_typed_path_opens() {
+    let mut window = Window::empty();
+    let path = window.folder.path().join("star.csv");
+    std::fs::write(&path, "source,target\nhub,a\nhub,b\n").unwrap();
+    window.click("Path");
+    window.harness.event(egui::Event::Text(format!("\"{}\"", path.display())));
+    window.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(window.listed(), ["hub", "a", "b"]);
+}
+
+#[test]
+fn a_bad_file_is_named_and_leaves_the_work_as_it_was() {
+    let mut window = Window::sample(Sample::Teammates);
+    let before = window.listed();
+    window.click("File");
+    window.click("Open a path or sample…");
+    window.click("Path");
+    window.harness.event(egui::Event::Text("no-such-file.csv".to_owned()));
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.says("no-such-file.csv"));
+    window.click("Dismiss");
+    assert!(!window.says("no-such-file.csv"));
+    assert_eq!(window.listed(), before);
+}
+
+#[test]
+fn an_unknown_source_still_opens_the_graph() {
+    let window = Window::on_table("source,target\nalice,bob\n", &["alise"]);
+    assert!(window.says("no node is named \"alise\"; the nearest matches are: alice"));
+    assert_eq!(window.listed(), ["alice", "bob"]);
+}

@@ -1,0 +1,17 @@
+//! Opening the native window.
+
+use anyhow::anyhow;
+
+use super::App;
+use crate::workspace::Launch;
+
+pub(crate) fn run(launch: Launch) -> anyhow::Result<()> {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("nearwalk")
+        .with_inner_size([1440.0, 900.0])
+        .with_min_inner_size([800.0, 520.0])
+        .with_drag_and_drop(true);
+    let options = eframe::NativeOptions { viewport, renderer: eframe::Renderer::Glow, ..Default::default() };
+    eframe::run_native("nearwalk", options, Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, launch)))))
+        .map_err(|error| anyhow!("the window could not be opened: {error}"))
+}

@@ -1,0 +1,134 @@
+//! Which colour each node gets, and the legend that explains it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cast, Role, Staging};
+use crate::graph::{Attribute, Graph};
+use crate::text::{printable, rounded, shortened};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ColourBy {
+    /// Whether a node has an edge with a source.
+    #[default]
+    DirectLink,
+    /// The type or an attribute, by name.
+    Attribute(String),
+}
+
+impl ColourBy {
+    /// The type, else the first attribute that sorts the nodes into groups.
+    pub(crate) fn suited_to(graph: &Graph) -> Self {
+        let forms_groups = |facet: &&Attribute| {
+            let values = facet.values().len();
+            facet.name == "type" || (facet.numbers().is_none() && values > 1 && 2 * values <= graph.node_count())
+        };
+        graph.facets().find(forms_groups).map_or(Self::DirectLink, |facet| Self::Attribute(facet.name.clone()))
+    }
+}
+
+/// A colour by its meaning. The theme says what it looks like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Swatch {
+    Category(usize),
+    Level(usize),
+    Other,
+}
+
+impl Swatch {
+    pub(crate) const CATEGORIES: usize = 6;
+    pub(super) const LEVELS: usize = 5;
+}
+
+pub(crate) type Legend = Vec<(Swatch, String)>;
+
+pub(super) fn colour(cast: &Cast, staging: Staging<'_>) -> (Legend, Vec<Swatch>) {
+    let attribute = match staging.colour_by {
+        ColourBy::Attribute(name) => staging.graph.facet(name),
+        ColourBy::DirectLink => None,
+    };
+    let Some(attribute) = attribute else { return by_direct_link(cast, staging) };
+    let codes: Vec<Option<usize>> = cast.members.iter().map(|member| attribute.code(member.node)).collect();
+    let (mut legend, swatches) = match attribute.numbers() {
+        Some(numbers) if numbers.len() > Swatch::CATEGORIES => {
+            by_level(&codes.iter().map(|code| Some(numbers[(*code)?])).collect::<Vec<_>>())
+        }
+        _ => by_category(&codes, attribute, &staging.previous.legend),
+    };
+    if swatches.contains(&Swatch::Other) {
+        legend.push((Swatch::Other, "other".to_owned()));
+    }
+    (legend, swatches)
+}
+
+fn by_direct_link(cast: &Cast, staging: Staging<'_>) -> (Legend, Vec<Swatch>) {
+    let sources: Vec<_> = cast.with_role(Role::Source).collect();
+    let is_linked = |node| {
+        sources.iter().any(|&source| {
+            source == node || staging.matrix.weight(source, node).or(staging.matrix.weight(node, source)).is_some()
+        })
+    };
+    let swatches: Vec<Swatch> = cast
+        .members
+        .iter()
+        .map(|member| Swatch::Category(usize::from(!sources.is_empty() && !is_linked(member.node))))
+        .collect();
+    let entries = [(Swatch::Category(0), "directly linked"), (Swatch::Category(1), "further away")];
+    let used = entries.into_iter().filter(|(swatch, _)| !sources.is_empty() && swatches.contains(swatch));
+    (used.map(|(swatch, name)| (swatch, name.to_owned())).collect(), swatches)
+}
+
+/// The commonest values get colours, and a value keeps the one that it had.
+fn by_category(codes: &[Option<usize>], attribute: &Attribute, previous: &Legend) -> (Legend, Vec<Swatch>) {
+    let mut counts: Vec<(usize, usize)> = Vec::new();
+    for &code in codes.iter().flatten() {
+        match counts.iter_mut().find(|(counted, _)| *counted == code) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((code, 1)),
+        }
+    }
+    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    if counts.len() > Swatch::CATEGORIES {
+        // A value that one node has is worth no line of the legend when values are many.
+        let shared = counts.iter().filter(|&&(_, count)| count > 1).count();
+        counts.truncate(shared.clamp(3, Swatch::CATEGORIES));
+    }
+
+    let name = |code: usize| printable(&shortened(attribute.values().get(code), 32)).into_owned();
+    let usual = |code: usize| {
+        // With few values in the whole graph, each has one colour for good.
+        let fixed = (attribute.values().len() <= Swatch::CATEGORIES).then_some(Swatch::Category(code));
+        fixed.or_else(|| {
+            previous
+                .iter()
+                .find(|(swatch, old)| matches!(swatch, Swatch::Category(_)) && *old == name(code))
+                .map(|entry| entry.0)
+        })
+    };
+    let kept: Vec<Option<Swatch>> = counts.iter().map(|&(code, _)| usual(code)).collect();
+    let mut free = (0..Swatch::CATEGORIES).map(Swatch::Category).filter(|&swatch| !kept.contains(&Some(swatch)));
+    let legend: Legend = counts
+        .iter()
+        .zip(&kept)
+        .map(|(&(code, _), kept)| (kept.or_else(|| free.next()).unwrap_or(Swatch::Other), name(code)))
+        .collect();
+    let swatch = |code: &Option<usize>| {
+        counts.iter().position(|&(counted, _)| Some(counted) == *code).map_or(Swatch::Other, |entry| legend[entry].0)
+    };
+    let swatches = codes.iter().map(swatch).collect();
+    (legend, swatches)
+}
+
+/// Levels that hold about equally many of the drawn nodes.
+fn by_level(numbers: &[Option<f64>]) -> (Legend, Vec<Swatch>) {
+    let mut sorted: Vec<f64> = numbers.iter().flatten().copied().collect();
+    sorted.sort_by(f64::total_cmp);
+    let level =
+        |number: f64| Swatch::Level(sorted.partition_point(|&other| other < number) * Swatch::LEVELS / sorted.len());
+    let entry = |members: &[f64]| {
+        let (low, high) = (rounded(members[0]), rounded(members[members.len() - 1]));
+        (level(members[0]), if low == high { low } else { format!("{low} to {high}") })
+    };
+    let legend = sorted.chunk_by(|&a, &b| level(a) == level(b)).map(entry).collect();
+    (legend, numbers.iter().map(|number| number.map_or(Swatch::Other, level)).collect())
+}

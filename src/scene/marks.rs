@@ -1,0 +1,98 @@
+//! The few kinds of shape that every picture is made of.
+
+use std::f32::consts::TAU;
+
+use ecolor::Color32;
+use emath::{Pos2, Vec2, vec2};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Mark {
+    Disc {
+        centre: Pos2,
+        radius: f32,
+        colour: Color32,
+    },
+    Ring {
+        centre: Pos2,
+        radius: f32,
+        width: f32,
+        colour: Color32,
+    },
+    Line {
+        ends: [Pos2; 2],
+        width: f32,
+        colour: Color32,
+        dashed: bool,
+    },
+    /// Convex.
+    Polygon {
+        corners: Vec<Pos2>,
+        colour: Color32,
+    },
+}
+
+impl Mark {
+    /// The lengths of a dash and of the gap after it.
+    pub(crate) const DASHES: (f32, f32) = (7.0, 5.0);
+}
+
+/// Icons are painted, because fonts lack them or draw them unevenly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Icon {
+    ThumbUp,
+    ThumbDown,
+    Star,
+    Up,
+    Down,
+    Cross,
+    Plus,
+}
+
+const THUMB: [&[(f32, f32)]; 3] = [
+    &[(-1.0, -0.15), (-0.62, -0.15), (-0.62, 0.85), (-1.0, 0.85)],
+    &[(-0.42, -0.2), (0.82, -0.25), (1.0, 0.0), (0.76, 0.72), (0.56, 0.85), (-0.42, 0.85)],
+    &[(-0.42, -0.2), (0.06, -1.0), (0.28, -0.94), (0.36, -0.7), (0.16, 0.1), (-0.42, 0.1)],
+];
+const TRIANGLE: [&[(f32, f32)]; 1] = [&[(0.0, -0.85), (0.95, 0.75), (-0.95, 0.75)]];
+
+impl Icon {
+    /// The icon in a square that reaches `reach` from `centre`.
+    pub(crate) fn marks(self, centre: Pos2, reach: f32, colour: Color32) -> Vec<Mark> {
+        let polygons = |parts: &[&[(f32, f32)]], turn: f32| {
+            let polygon = |part: &&[(f32, f32)]| Mark::Polygon {
+                corners: part.iter().map(|&(x, y)| centre + turn * reach * vec2(x, y)).collect(),
+                colour,
+            };
+            parts.iter().map(polygon).collect()
+        };
+        let strokes = |arm: Vec2| {
+            [arm, arm.rot90()]
+                .map(|arm| Mark::Line { ends: [centre - arm, centre + arm], width: 1.4, colour, dashed: false })
+                .to_vec()
+        };
+        match self {
+            Self::ThumbUp => polygons(&THUMB, 1.0),
+            Self::ThumbDown => polygons(&THUMB, -1.0),
+            Self::Up => polygons(&TRIANGLE, 1.0),
+            Self::Down => polygons(&TRIANGLE, -1.0),
+            Self::Cross => strokes(Vec2::splat(0.7 * reach)),
+            Self::Plus => strokes(0.9 * reach * Vec2::X),
+            Self::Star => {
+                let corner = |tenth: u8, length: f32| {
+                    centre + length * reach * Vec2::angled(TAU * (f32::from(tenth) / 10.0 - 0.25))
+                };
+                // Each point is a kite that reaches past the middle, so that no seams show.
+                let point = |tip: u8| Mark::Polygon {
+                    corners: vec![
+                        corner(tip, 1.15),
+                        corner(tip + 1, 0.48),
+                        corner(tip + 5, 0.2),
+                        corner(tip + 9, 0.48),
+                    ],
+                    colour,
+                };
+                [0, 2, 4, 6, 8].map(point).to_vec()
+            }
+        }
+    }
+}

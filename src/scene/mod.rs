@@ -1,0 +1,150 @@
+//! An answer laid out: positions, sizes, colours, labels and tweening. No egui.
+
+mod camera;
+mod cast;
+mod colouring;
+pub(crate) mod fonts;
+mod labels;
+mod layout;
+mod look;
+mod marks;
+mod spotlight;
+mod subgraph;
+mod theme;
+mod transition;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use emath::{Pos2, Rect};
+
+pub(crate) use camera::{Camera, Projection};
+pub(crate) use cast::{Cast, MOST_DRAWN};
+pub(crate) use colouring::{ColourBy, Legend, Swatch};
+pub(crate) use labels::{Label, TextStyle, place_labels};
+pub(crate) use look::{EdgeLook, Emphasis, NodeLook};
+pub(crate) use marks::{Icon, Mark};
+pub(crate) use spotlight::Spotlight;
+pub(crate) use theme::Theme;
+pub(crate) use transition::Transition;
+
+use crate::graph::{Graph, Matrix, NodeId};
+use crate::text::{printable, shortened};
+use subgraph::Subgraph;
+
+const LONGEST_LABEL: usize = 36;
+
+/// Where the user has put nodes by hand, in world coordinates.
+pub(crate) type Pins = BTreeMap<NodeId, Pos2>;
+
+/// Why a node is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Source,
+    Liked,
+    Disliked,
+    Ranked,
+    /// The user asked for it by name.
+    Added,
+    /// It joins another drawn node to a source.
+    Connector,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SceneNode {
+    pub(crate) id: NodeId,
+    pub(crate) label: Arc<str>,
+    pub(crate) role: Role,
+    /// In world coordinates: the ranked nodes lie within the unit circle.
+    pub(crate) position: Pos2,
+    /// In points, before zooming.
+    pub(crate) radius: f32,
+    pub(crate) swatch: Swatch,
+    pub(crate) pinned: bool,
+    pub(crate) opacity: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum EdgeKind {
+    /// Seen only when one of its ends is hovered or selected.
+    Hidden,
+    Faint,
+    Firm,
+    /// The link that a like adds.
+    Like,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SceneEdge {
+    /// Places in [`Scene::nodes`].
+    pub(crate) ends: [usize; 2],
+    /// Whether an arrow points at each end.
+    pub(crate) arrows: [bool; 2],
+    pub(crate) kind: EdgeKind,
+    /// From 0 to 1.
+    pub(crate) strength: f32,
+    pub(crate) opacity: f32,
+}
+
+/// A picture, with its most important nodes first and its most prominent edges last.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Scene {
+    pub(crate) nodes: Vec<SceneNode>,
+    pub(crate) edges: Vec<SceneEdge>,
+    pub(crate) legend: Legend,
+}
+
+/// What a picture depends on, besides who is in it.
+#[derive(Clone, Copy)]
+pub(crate) struct Staging<'a> {
+    pub(crate) graph: &'a Graph,
+    /// The edges to draw, with their arrows as the file has them.
+    pub(crate) matrix: &'a Matrix,
+    pub(crate) colour_by: &'a ColourBy,
+    pub(crate) pins: &'a Pins,
+    /// Nodes keep close to their places and colours in this picture.
+    pub(crate) previous: &'a Scene,
+}
+
+impl Scene {
+    pub(crate) fn new(cast: &Cast, staging: Staging<'_>) -> Self {
+        let subgraph = Subgraph::new(cast, staging.matrix);
+        let positions = layout::arrange(cast, &subgraph, staging);
+        let (legend, swatches) = colouring::colour(cast, staging);
+        let radii = cast.radii();
+        let nodes = cast.members.iter().enumerate().map(|(index, member)| SceneNode {
+            id: member.node,
+            label: printable(&shortened(staging.graph.label(member.node), LONGEST_LABEL)).into(),
+            role: member.role,
+            position: positions[index],
+            radius: radii[index],
+            swatch: swatches[index],
+            pinned: staging.pins.contains_key(&member.node),
+            opacity: 1.0,
+        });
+        Self { nodes: nodes.collect(), edges: subgraph.edges(cast), legend }
+    }
+
+    pub(crate) fn node(&self, id: NodeId) -> Option<&SceneNode> {
+        self.nodes.iter().find(|node| node.id == id)
+    }
+
+    pub(crate) fn place_of(&self, id: NodeId) -> Option<usize> {
+        self.nodes.iter().position(|node| node.id == id)
+    }
+
+    pub(crate) fn sources(&self) -> impl Iterator<Item = NodeId> {
+        self.nodes.iter().filter(|node| node.role == Role::Source).map(|node| node.id)
+    }
+
+    /// Moves one node and leaves the others alone.
+    pub(crate) fn pin(&mut self, id: NodeId, position: Pos2) {
+        if let Some(node) = self.nodes.iter_mut().find(|node| node.id == id) {
+            (node.position, node.pinned) = (position, true);
+        }
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        self.nodes.iter().fold(Rect::NOTHING, |bounds, node| bounds.union(Rect::from_pos(node.position)))
+    }
+}

@@ -1,0 +1,231 @@
+//! One open graph: its state, the answer on screen, and the workers that keep the two in step.
+
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use super::analyst::Analyst;
+use super::history::History;
+use super::{Answer, Details, Document, Edit, Movement, State, Wake, Worker};
+use crate::graph::NodeId;
+use crate::scene::Scene;
+
+const MOST_MATCHES: usize = 10;
+
+/// A state with its answer, so that undo brings the very same picture back without a solve.
+struct Step {
+    state: State,
+    answer: Option<Arc<Answer>>,
+}
+
+pub(crate) struct Session {
+    document: Arc<Document>,
+    state: State,
+    history: History<Step>,
+    dragging: bool,
+    shown: Option<Arc<Answer>>,
+    /// The answer that movements in the list are measured from.
+    baseline: Option<Arc<Answer>>,
+    selected: Option<NodeId>,
+    details: Option<Details>,
+    /// The last text that was searched for, and what it found.
+    matches: (String, Vec<NodeId>),
+    answerer: Worker<(State, Arc<Scene>), Answer>,
+    detailer: Worker<(State, NodeId), Details>,
+    searcher: Worker<String, (String, Vec<NodeId>)>,
+}
+
+impl Session {
+    pub(super) fn new(document: Document, state: State, wake: &Wake) -> Self {
+        let document = Arc::new(document);
+        let analyst = Arc::new(Mutex::new(Analyst::new(document.clone())));
+        let (same_analyst, searched) = (analyst.clone(), document.clone());
+        let mut session = Self {
+            answerer: Worker::spawn(wake.clone(), move |(state, previous): (State, Arc<Scene>), monitor| {
+                turn(&analyst).answer(state, &previous, monitor)
+            }),
+            detailer: Worker::spawn(wake.clone(), move |(state, node), monitor| {
+                turn(&same_analyst).details(&state, node, monitor)
+            }),
+            searcher: Worker::spawn(wake.clone(), move |query: String, _| {
+                let found = searched.graph.search_index().search(&searched.graph, &query, MOST_MATCHES);
+                Ok((query, found))
+            }),
+            document,
+            state,
+            history: History::new(),
+            dragging: false,
+            shown: None,
+            baseline: None,
+            selected: None,
+            details: None,
+            matches: Default::default(),
+        };
+        session.ask();
+        // This builds the index before the first key is typed.
+        session.search(String::new());
+        session
+    }
+
+    pub(crate) fn document(&self) -> &Arc<Document> {
+        &self.document
+    }
+
+    pub(crate) fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// The newest answer. While [`Self::is_solving`], it is the answer to an earlier state.
+    pub(crate) fn answer(&self) -> Option<&Arc<Answer>> {
+        self.shown.as_ref()
+    }
+
+    pub(crate) fn movement(&self, node: NodeId) -> Option<Movement> {
+        self.shown.as_ref()?.movement_since(self.baseline.as_ref()?, node)
+    }
+
+    pub(crate) fn selected(&self) -> Option<NodeId> {
+        self.selected
+    }
+
+    pub(crate) fn details(&self) -> Option<&Details> {
+        self.details.as_ref().filter(|details| Some(details.node) == self.selected)
+    }
+
+    pub(crate) fn matches(&self) -> (&str, &[NodeId]) {
+        (&self.matches.0, &self.matches.1)
+    }
+
+    pub(crate) fn can_undo(&self) -> bool {
+        self.history.can_undo()
+    }
+
+    pub(crate) fn can_redo(&self) -> bool {
+        self.history.can_redo()
+    }
+
+    pub(crate) fn is_solving(&self) -> bool {
+        self.answerer.is_busy()
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.is_solving() || self.detailer.is_busy() || self.searcher.is_busy()
+    }
+
+    pub(super) fn edit(&mut self, edit: Edit) {
+        self.end_drag();
+        self.drag(edit);
+        self.end_drag();
+    }
+
+    pub(super) fn drag(&mut self, edit: Edit) {
+        let before = self.step();
+        edit.clone().apply(&mut self.state);
+        if self.state == before.state {
+            return;
+        }
+        match (edit, &before.answer) {
+            // Laying the picture out again would nudge the nodes that the user did not touch.
+            (Edit::Pin(node, position), Some(answer)) => {
+                let mut answer = Answer { state: self.state.clone(), ..(**answer).clone() };
+                Arc::make_mut(&mut answer.scene).pin(node, position);
+                self.shown = Some(Arc::new(answer));
+            }
+            (Edit::StartFrom(_), _) => {
+                self.select(None);
+                self.ask();
+            }
+            _ => self.ask(),
+        }
+        if !std::mem::replace(&mut self.dragging, true) {
+            self.history.record(before);
+        }
+    }
+
+    pub(super) fn end_drag(&mut self) {
+        self.dragging = false;
+    }
+
+    pub(super) fn undo(&mut self) {
+        let earlier = self.history.undo(self.step());
+        self.go_to(earlier);
+    }
+
+    pub(super) fn redo(&mut self) {
+        let later = self.history.redo(self.step());
+        self.go_to(later);
+    }
+
+    pub(super) fn select(&mut self, node: Option<NodeId>) {
+        self.selected = node;
+        match (node, &self.shown) {
+            (Some(node), Some(answer)) => self.detailer.ask((answer.state.clone(), node)),
+            _ => self.detailer.cancel(),
+        }
+    }
+
+    pub(super) fn search(&mut self, query: String) {
+        self.searcher.ask(query);
+    }
+
+    pub(super) fn poll(&mut self) -> Result<(), String> {
+        match self.answerer.poll() {
+            Some(Ok(answer)) => self.show(Arc::new(answer)),
+            Some(Err(error)) => {
+                // The question that failed is taken back, so that the controls match the picture.
+                self.state = self.shown.as_ref().map_or(&self.state, |answer| &answer.state).clone();
+                return Err(error);
+            }
+            None => {}
+        }
+        if let Some(details) = self.detailer.poll() {
+            self.details = Some(details?);
+        }
+        if let Some(matches) = self.searcher.poll() {
+            self.matches = matches?;
+        }
+        Ok(())
+    }
+
+    fn step(&self) -> Step {
+        Step { state: self.state.clone(), answer: self.shown.clone().filter(|answer| answer.state == self.state) }
+    }
+
+    fn go_to(&mut self, step: Option<Step>) {
+        let Some(step) = step else { return };
+        self.end_drag();
+        self.state = step.state;
+        match step.answer {
+            Some(answer) => {
+                self.answerer.cancel();
+                self.show(answer);
+            }
+            None => self.ask(),
+        }
+    }
+
+    fn ask(&mut self) {
+        let previous = self.shown.as_ref().map(|answer| answer.scene.clone());
+        self.answerer.ask((self.state.clone(), previous.unwrap_or_default()));
+    }
+
+    fn show(&mut self, answer: Arc<Answer>) {
+        if let Some(old) = self.shown.replace(answer.clone()) {
+            let (was, is) = (&old.state, &answer.state);
+            if (&was.question.sources, &was.only_type) != (&is.question.sources, &is.only_type) {
+                self.baseline = None;
+            } else if (&was.question, was.model) != (&is.question, is.model) {
+                self.baseline = Some(old);
+            }
+        }
+        self.select(self.selected);
+    }
+}
+
+/// Waits for the analyst, whom two workers share.
+fn turn(analyst: &Mutex<Analyst>) -> MutexGuard<'_, Analyst> {
+    analyst.lock().unwrap_or_else(|poisoned| {
+        analyst.clear_poison();
+        let mut analyst = poisoned.into_inner();
+        analyst.forget();
+        analyst
+    })
+}
