@@ -26,7 +26,7 @@ pub(in crate::cli) struct ModelArgs {
     ))]
     like_cap: Option<LikeCap>,
     #[arg(long, value_name = "K")]
-    #[arg(help = with_default("How many nodes around a dislike are held back", Model::default().spread))]
+    #[arg(help = with_default("How many nodes a dislike holds back, itself included", Model::default().spread))]
     spread: Option<usize>,
     /// The solver
     #[arg(long, value_name = "NAME", default_value_t = Engine::Auto)]
