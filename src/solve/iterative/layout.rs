@@ -64,12 +64,29 @@ impl Layout {
 }
 
 /// Ascending degree makes the incomplete factors nearly exact on the fringe of the graph.
+///
+/// The factors depend only on which end of each edge comes first. That leaves room to put rows that do not wait
+/// for each other side by side, sorted by length, so that the processor predicts where each one ends.
 fn sweep_order(system: System, blocks: &[u32]) -> Vec<u32> {
-    let key = |node: usize| {
+    let degree = |node| {
         let (incoming, outgoing) = system.degrees(node);
-        (u64::from(blocks[node]) << 32 | (incoming + outgoing) as u64, node as u32)
+        incoming + outgoing
     };
-    let mut keyed: Vec<(u64, u32)> = (0..system.size()).map(key).collect();
-    keyed.sort_by_key(|entry| entry.0);
-    keyed.into_iter().map(|entry| entry.1).collect()
+    let mut order: Vec<u32> = (0..system.size() as u32).collect();
+    order.sort_by_cached_key(|&node| degree(node as usize));
+    // Each node's depth among its earlier neighbours, from 1, or 0 until its turn comes.
+    let mut levels = vec![0u32; system.size()];
+    let mut keyed = Vec::with_capacity(order.len());
+    for node in order {
+        let scan = |neighbours: &[u32]| {
+            let levels = neighbours.iter().map(|&other| levels[other as usize]);
+            levels.fold((0, 0), |(deepest, later), level| (level.max(deepest), later + u32::from(level == 0)))
+        };
+        let (deepest_out, later_out) = scan(system.out_rows.columns(node as usize));
+        let (deepest_in, later_in) = system.in_rows.map_or((0, 0), |rows| scan(rows.columns(node as usize)));
+        levels[node as usize] = deepest_out.max(deepest_in) + 1;
+        keyed.push((blocks[node as usize], levels[node as usize], later_out, later_in, node));
+    }
+    keyed.sort_unstable();
+    keyed.into_iter().map(|(.., node)| node).collect()
 }
