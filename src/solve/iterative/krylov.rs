@@ -31,9 +31,9 @@ pub(super) fn solve<const L: usize>(
             break;
         }
         if sweeps.symmetric {
-            run.conjugate_gradients()?
+            run.conjugate_gradients()?;
         } else {
-            run.bicgstab(attempt)?
+            run.bicgstab(attempt)?;
         }
         if !run.is_done() || run.growth > TRUSTED_GROWTH {
             run.restart(vector);
