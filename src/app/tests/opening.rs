@@ -24,7 +24,7 @@ fn a_bad_file_is_named_and_leaves_the_work_as_it_was() {
     let mut window = Window::sample(Sample::Teammates);
     let before = window.listed();
     window.click("File");
-    window.click("Open a path or sample…");
+    window.click("Open a path or sample… ");
     window.click("Path");
     window.harness.event(egui::Event::Text("no-such-file.csv".to_owned()));
     window.press(Modifiers::NONE, Key::Enter);
