@@ -3,7 +3,7 @@
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::{App, Dialog, Requests};
-use crate::workspace::{Action, Edit, Session};
+use crate::workspace::{Action, Edit, Session, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -22,14 +22,17 @@ pub(super) enum Command {
     Dislike,
     StartHere,
     Deselect,
+    Show(View),
     Fit,
     ShowKeys,
     About,
 }
 
 impl Command {
+    pub(super) const VIEWS: [Self; 2] = [Self::Show(View::Near), Self::Show(View::Connect)];
+
     /// Redo comes before Undo, whose keys also match with Shift held.
-    pub(super) const WITH_KEYS: [Self; 13] = [
+    pub(super) const WITH_KEYS: &[Self] = &[
         Self::Search,
         Self::Next,
         Self::Previous,
@@ -39,6 +42,8 @@ impl Command {
         Self::Deselect,
         Self::Redo,
         Self::Undo,
+        Self::Show(View::Near),
+        Self::Show(View::Connect),
         Self::Fit,
         Self::Open,
         Self::ShowKeys,
@@ -62,6 +67,8 @@ impl Command {
             Self::Dislike => "Dislike the selected or hovered node",
             Self::StartHere => "Start from the selected node",
             Self::Deselect => "Select nothing",
+            Self::Show(View::Near) => "Near",
+            Self::Show(View::Connect) => "Connect",
             Self::Fit => "Fit the picture",
             Self::ShowKeys => "Keys and mouse",
             Self::About => "About nearwalk",
@@ -83,6 +90,7 @@ impl Command {
             Self::Dislike => vec![plain(Key::D)],
             Self::StartHere => vec![plain(Key::Enter)],
             Self::Deselect => vec![plain(Key::Escape)],
+            Self::Show(view) => vec![plain([Key::Num1, Key::Num2][view as usize])],
             Self::Fit => vec![plain(Key::F)],
             Self::ShowKeys => vec![plain(Key::F1)],
             Self::OpenPath | Self::ShowReport | Self::ClearMarks | Self::UnpinAll | Self::About => Vec::new(),
@@ -125,7 +133,7 @@ impl Command {
                 .iter()
                 .any(|shortcut| is_free(shortcut) && ctx.input_mut(|input| input.consume_shortcut(shortcut)))
         };
-        Self::WITH_KEYS.into_iter().filter(was_pressed).filter(|command| command.is_enabled(session)).collect()
+        Self::WITH_KEYS.iter().copied().filter(was_pressed).filter(|command| command.is_enabled(session)).collect()
     }
 
     pub(super) fn menu_item(self, ui: &mut Ui, session: Option<&Session>, requests: &mut Requests) {
@@ -147,6 +155,7 @@ impl Command {
             Self::Like => return Some(Edit::Like(selected.or(app.panels.hovered)?).into()),
             Self::Dislike => return Some(Edit::Dislike(selected.or(app.panels.hovered)?).into()),
             Self::StartHere => return Some(Edit::StartFrom(selected?).into()),
+            Self::Show(view) => return Some(Edit::View(view).into()),
             Self::Deselect => return Some(Action::Select(None)),
             Self::Next => return app.panels.list.step(session?, 1),
             Self::Previous => return app.panels.list.step(session?, -1),

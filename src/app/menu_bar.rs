@@ -35,8 +35,20 @@ pub(super) fn ui(ui: &mut Ui, session: Option<&Session>, search: &mut SearchBox,
         if let Some(session) = session {
             ui.add_space(36.0);
             search.ui(ui, session, requests);
+            ui.add_space(30.0);
+            tabs_ui(ui, session, requests);
         }
     });
+}
+
+fn tabs_ui(ui: &mut Ui, session: &Session, requests: &mut Requests) {
+    ui.spacing_mut().button_padding.x = 14.0;
+    for tab in Command::VIEWS {
+        let response = ui.selectable_label(tab == Command::Show(session.state().view), tab.name());
+        if response.on_hover_text(format!("Key: {}", tab.keys(ui.ctx()).concat())).clicked() {
+            requests.commands.push(tab);
+        }
+    }
 }
 
 fn appearance_ui(ui: &mut Ui) {

@@ -2,9 +2,11 @@
 
 mod canvas;
 mod command;
+mod connect_panel;
 mod details_panel;
 mod dialogs;
 mod file_picker;
+mod filter_panel;
 mod fonts;
 mod menu_bar;
 mod node_controls;
@@ -162,7 +164,7 @@ impl Panels {
             .size_range(240.0..=(0.4 * width - 150.0).max(240.0))
             .show(ui, |ui| {
                 if let Some(node) = session.selected() {
-                    let height = (0.42 * ui.available_height()).min(360.0);
+                    let height = (0.5 * ui.available_height()).min(440.0);
                     Panel::bottom("details")
                         .frame(side)
                         .resizable(false)

@@ -6,7 +6,7 @@ use super::widgets::IconButton;
 use super::{Desk, style};
 use crate::graph::NodeId;
 use crate::scene::Icon;
-use crate::workspace::{Action, Edit, Standing};
+use crate::workspace::{Action, Edit, Standing, View};
 
 /// The distance between the centres of the two thumbs.
 pub(super) const THUMB_STEP: f32 = IconButton::SIZE + 3.0;
@@ -53,8 +53,9 @@ pub(super) fn menu_ui(ui: &mut Ui, desk: &mut Desk<'_>, node: NodeId) {
     let is_drawn = desk.session.answer().is_some_and(|answer| answer.scene.node(node).is_some());
     let items = [
         (state.question.sources != [node], "Start here", Edit::StartFrom(node)),
-        (state.can_mark(node), "Add as a source", Edit::AddSource(node)),
-        (standing == Standing::Source, "Remove this source", Edit::Remove(node)),
+        (state.can_mark(node) && state.view != View::Connect, "Add as a source", Edit::AddSource(node)),
+        (standing != Standing::Source, "Connect", Edit::ConnectTo(node)),
+        (standing == Standing::Source, "Remove from the question", Edit::Remove(node)),
         (
             state.can_mark(node),
             if standing == Standing::Liked { "Take the like back" } else { "Like" },

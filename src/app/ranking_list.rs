@@ -6,7 +6,7 @@ use super::node_controls::{self, THUMB_STEP};
 use super::{Desk, style, widgets};
 use crate::graph::NodeId;
 use crate::scene::Icon;
-use crate::text::{listed, printable};
+use crate::text::{listed, percent, printable};
 use crate::workspace::{Action, Answer, Movement, Row, Session};
 
 const ROW_HEIGHT: f32 = 36.0;
@@ -62,6 +62,9 @@ impl RankingList {
 
 fn title(desk: &Desk<'_>, answer: &Answer) -> String {
     match &answer.state.question.sources[..] {
+        _ if let Some(connection) = &answer.connection => {
+            format!("In between · {} of all goodness", percent(connection.captured))
+        }
         [] => "Most central".to_owned(),
         sources => format!("Nearest to {}", printable(&listed(sources.iter().map(|&source| desk.graph.label(source))))),
     }

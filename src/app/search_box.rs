@@ -7,7 +7,7 @@ use egui::{
 use super::{Command, Requests, style, widgets};
 use crate::graph::{Direction, Graph, NodeId};
 use crate::text::{counted, printable};
-use crate::workspace::{Action, Edit, Session};
+use crate::workspace::{Action, Edit, Session, View};
 
 #[derive(Clone, Copy)]
 enum Choice {
@@ -23,6 +23,8 @@ pub(super) struct SearchBox {
     awaited: Option<Choice>,
     /// Pressing a match takes the focus from the box, but must not close the list before the click ends.
     pointer_in_list: bool,
+    /// Connect collects queries, so there Enter adds too.
+    only_adds: bool,
 }
 
 fn id() -> Id {
@@ -37,6 +39,7 @@ impl SearchBox {
     pub(super) fn ui(&mut self, ui: &mut Ui, session: &Session, requests: &mut Requests) {
         let graph = &session.document().graph;
         let (searched, matches) = session.matches();
+        self.only_adds = session.state().view == View::Connect;
         if ui.memory(|memory| memory.has_focus(id())) {
             self.read_keys(ui, matches.len());
         }
@@ -69,8 +72,8 @@ impl SearchBox {
         }
         if let Some((node, choice)) = chosen {
             requests.actions.push(match choice {
-                Choice::Start => Edit::StartFrom(node).into(),
-                Choice::Add => Edit::AddSource(node).into(),
+                Choice::Start if !self.only_adds => Edit::StartFrom(node).into(),
+                _ => Edit::AddSource(node).into(),
             });
             *self = Self::default();
             response.surrender_focus();
@@ -112,6 +115,7 @@ impl SearchBox {
                 let note = match matches {
                     [] if is_current => "No node has a name like that.",
                     [] => "Searching…",
+                    _ if self.only_adds => "Enter adds the match to the nodes to connect.",
                     _ => "Enter starts from the match. Shift+Enter adds it.",
                 };
                 Frame::new().inner_margin(Margin::symmetric(8, 4)).show(ui, |ui| widgets::note(ui, note));

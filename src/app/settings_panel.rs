@@ -4,12 +4,13 @@ use std::num::NonZeroU32;
 
 use egui::{RichText, Ui};
 
-use super::Desk;
 use super::widgets::{Setting, choice};
+use super::{Desk, connect_panel, filter_panel};
+use crate::graph::Direction;
 use crate::query::{HubDiscount, Model};
 use crate::scene::{ColourBy, MOST_DRAWN};
 use crate::solve::{Damping, Engine};
-use crate::workspace::{Action, Edit};
+use crate::workspace::{Action, Edit, View};
 
 const SHOW: Setting<'_> = Setting {
     name: "Show",
@@ -42,7 +43,10 @@ const SPREAD: Setting<'_> = Setting {
 
 pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
     let state = desk.session.state();
-    if let Some(count) = SHOW.show(ui, state.show as f64) {
+    let is_connecting = state.view == View::Connect;
+    if is_connecting {
+        connect_panel::ui(ui, desk);
+    } else if let Some(count) = SHOW.show(ui, state.show as f64) {
         desk.act(Action::Drag(Edit::Show(count as usize)));
     }
     let mut model = state.model;
@@ -56,7 +60,12 @@ pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
     model.damping =
         REACH.show(ui, model.damping.get()).and_then(|value| Damping::new(value).ok()).unwrap_or(model.damping);
 
-    type_ui(ui, desk);
+    if !is_connecting {
+        if desk.graph.is_directed() {
+            direction_ui(ui, desk);
+        }
+        filter_panel::ui(ui, desk);
+    }
     colour_ui(ui, desk);
     ui.add_space(10.0);
     egui::CollapsingHeader::new(RichText::new("More settings").size(13.0).weak())
@@ -66,14 +75,16 @@ pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
     }
 }
 
-fn type_ui(ui: &mut Ui, desk: &mut Desk<'_>) {
-    let types = &desk.session.document().types;
-    if types.len() > 1 {
-        let options = std::iter::once((None, "all types".to_owned()))
-            .chain(types.iter().map(|name| (Some(name.clone()), name.clone())));
-        if let Some(name) = choice(ui, "Only show", &desk.session.state().only_type, options.collect()) {
-            desk.act(Edit::OnlyType(name));
-        }
+fn direction_ui(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let ways = [
+        (Direction::Forward, "with the arrows"),
+        (Direction::Reverse, "against the arrows"),
+        (Direction::Both, "both ways"),
+    ];
+    if let Some(way) =
+        choice(ui, "Walk", &desk.session.state().direction, ways.map(|(way, name)| (way, name.to_owned())).into())
+    {
+        desk.act(Edit::Direction(way));
     }
 }
 

@@ -72,10 +72,6 @@ impl NodesBuilder {
         self.attributes[column].set(node, &canonical(value));
     }
 
-    pub(crate) fn attribute_count(&self) -> usize {
-        self.attributes.len()
-    }
-
     pub(crate) fn build(self) -> Nodes {
         let named = self.attributes.into_iter().zip(self.attribute_names.strings.iter());
         Nodes {

@@ -25,6 +25,33 @@ pub enum QueryError {
         /// The other.
         second: &'static str,
     },
+    /// A node is among the queries twice.
+    #[error("a query is given twice")]
+    RepeatedQuery(NodeId),
+    /// A query is also disliked.
+    #[error("a query cannot be disliked")]
+    DislikedQuery(NodeId),
+    /// There are too few or too many queries.
+    #[error("connecting takes from 2 to {most} nodes, not {0}", most = super::MOST_QUERIES)]
+    QueryCount(usize),
+    /// More walkers are asked to meet than there are, or none.
+    #[error("\"at least\" must be from 1 to {queries}, the number of queries, not {at_least}")]
+    #[non_exhaustive]
+    AtLeast {
+        /// What was asked for.
+        at_least: usize,
+        /// The number of queries.
+        queries: usize,
+    },
+    /// The question needs a walker that takes edges both ways.
+    #[error("this question needs edges that go both ways")]
+    NeedsUndirected,
+    /// No walker gets from the sources to the targets.
+    #[error("no path leads from the sources to the targets, so there is nothing to block")]
+    NoPath,
+    /// So few walkers get from the sources to the targets that their share cannot be computed.
+    #[error("the targets are too far from the sources for their proximity to be measured")]
+    TooFar,
     /// The solver failed, or was cancelled.
     #[error(transparent)]
     Solve(#[from] SolveError),
@@ -41,6 +68,12 @@ impl QueryError {
         match self {
             Self::TwoRoles { node, first, second } => {
                 format!("{} cannot be both {first} and {second}", text::quoted(graph.label(*node)))
+            }
+            Self::RepeatedQuery(node) => {
+                format!("{} is given twice; each query must be a different node", text::quoted(graph.label(*node)))
+            }
+            Self::DislikedQuery(node) => {
+                format!("{} is a query, so it cannot be disliked", text::quoted(graph.label(*node)))
             }
             _ => self.to_string(),
         }

@@ -1,9 +1,12 @@
 //! A plain question in, a plain answer out. No I/O.
 
 mod columns;
+mod connect;
 mod dislike;
 mod error;
 mod feedback;
+mod filter;
+mod gateways;
 mod model;
 mod paths;
 mod question;
@@ -15,7 +18,11 @@ pub(crate) mod testing;
 mod top;
 mod walker;
 
+pub use connect::{CentrePieces, Connection, Gap, Link, Linking, MOST_QUERIES};
 pub use error::QueryError;
+pub(crate) use filter::Test;
+pub use filter::{Condition, Filter, FilterError};
+pub use gateways::Gateway;
 pub use model::{HubDiscount, Model};
 pub use paths::KeyPath;
 pub(crate) use paths::KeyPaths;

@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use foldhash::HashMap;
 
-use super::{Question, Ranking};
+use super::{QueryError, Question, Ranking, Walker};
 use crate::graph::{Matrix, NodeId};
 use crate::solve::Damping;
 use crate::{Cancelled, Monitor};
@@ -24,6 +24,21 @@ pub struct KeyPath {
     pub nodes: Vec<NodeId>,
     /// The part of the node's proximity that is owed to walkers whose last steps were these.
     pub share: f64,
+}
+
+impl Walker {
+    /// Why is `node` near? Up to `most` paths to it, the largest share first.
+    pub fn why(&mut self, question: &Question, node: NodeId, most: usize) -> Result<Vec<KeyPath>, QueryError> {
+        if node.index() >= self.matrix().size() {
+            return Err(QueryError::ForeignNode);
+        }
+        let (question, ranking) = (&question.checked(self.matrix().size())?, &self.near(question)?);
+        Ok(KeyPaths { matrix: self.matrix(), question, ranking, damping: self.model().damping }.to(
+            node,
+            most,
+            self.monitor(),
+        )?)
+    }
 }
 
 pub(crate) struct KeyPaths<'a> {
@@ -114,5 +129,54 @@ impl KeyPaths<'_> {
 
     fn log_proximity(&self, node: NodeId) -> f64 {
         self.ranking.proximity(node).max(f64::MIN_POSITIVE).ln()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::graph::{Direction, GraphBuilder};
+    use crate::query::testing::questions;
+    use crate::solve::Engine;
+    use crate::solve::testing::{seeded, sketches};
+
+    #[test]
+    fn two_routes_share_a_node_by_their_chances() {
+        let mut builder = GraphBuilder::directed();
+        for (from, to, weight) in [("s", "a", 3.0), ("s", "b", 1.0), ("a", "t", 1.0), ("b", "t", 1.0)] {
+            builder.edge(from, to, weight).unwrap();
+        }
+        let graph = builder.build();
+        let [s, a, b, t] = ["s", "a", "b", "t"].map(|name| graph.find(name).unwrap());
+        let mut walker = Walker::new(&graph, Direction::Forward, Engine::Auto);
+        let mut check = |question: Question, expected: [(Vec<NodeId>, f64); 2]| {
+            let paths = walker.why(&question, t, 5).unwrap();
+            assert_eq!(paths.len(), 2);
+            for (path, (nodes, share)) in paths.iter().zip(expected) {
+                assert!(path.nodes == nodes && (path.share - share).abs() < 1e-7, "{path:?}");
+            }
+        };
+        check(Question::from(s), [(vec![s, a, t], 0.75), (vec![s, b, t], 0.25)]);
+        check(Question::from(s).like(a), [(vec![a, t], 5.0 / 6.0), (vec![s, b, t], 1.0 / 6.0)]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn paths_are_real_ordered_and_add_up_to_no_more_than_all((sketch, question) in sketches(14, 2.0).prop_flat_map(|sketch| (Just(sketch.clone()), questions(sketch.size)))) {
+            let graph = sketch.graph();
+            let mut walker = Walker::new(&graph, Direction::Forward, Engine::Auto);
+            let ranking = walker.near(&question).unwrap();
+            for ranked in ranking.top(&graph, usize::MAX, |node| ranking.proximity(node) > 1e-4) {
+                let paths = walker.why(&question, ranked.node, 4).unwrap();
+                prop_assert!(!paths.is_empty() && paths.is_sorted_by(|a, b| a.share >= b.share - 1e-4));
+                prop_assert!(paths.iter().map(|path| path.share).sum::<f64>() < 1.0 + 1e-4);
+                let is_step = |step: &[NodeId]| walker.matrix().weight(step[0], step[1]).is_some() || (question.sources.contains(&step[0]) && question.liked.contains(&step[1]));
+                prop_assert!(paths.iter().all(|path| path.nodes.windows(2).all(is_step) && path.nodes.last() == Some(&ranked.node)));
+            }
+        }
     }
 }

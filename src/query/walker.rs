@@ -144,6 +144,17 @@ impl Walker {
         self.remember(solver.expand(&solutions[0]), context)
     }
 
+    pub(crate) fn monitor(&self) -> &Monitor {
+        &self.monitor
+    }
+
+    /// One plain solve, which is not kept.
+    pub(super) fn visits(&mut self, restart: solve::Restart, tolerance: f64) -> Result<Vec<f64>, SolveError> {
+        let solver = self.choice.current(&self.monitor)?;
+        self.other_solves += 1;
+        Ok(solver.expand(&solver.solve(&[restart], tolerance, &self.monitor)?[0]))
+    }
+
     fn remember(&mut self, visits: Vec<f64>, context: Context) -> Result<Arc<Ranking>, QueryError> {
         let question = context.question.clone();
         let ranking = Arc::new(Ranking::new(visits, context)?);

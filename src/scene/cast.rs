@@ -4,7 +4,8 @@ use foldhash::{HashMap, HashSet};
 
 use super::Role;
 use crate::graph::{Matrix, NodeId};
-use crate::query::{KeyPaths, Question, Ranked, Ranking};
+use crate::query::{CentrePieces, Connection, Gateway, KeyPaths, Link, Question, Ranked, Ranking};
+use crate::text::percent;
 use crate::{Cancelled, Monitor};
 
 pub(crate) const MOST_DRAWN: usize = 2000;
@@ -21,6 +22,10 @@ pub(crate) struct Cast {
     /// Sources, then the rest by importance.
     pub(super) members: Vec<Member>,
     pub(super) places: HashMap<NodeId, usize>,
+    /// The edges on the paths between the sources, if the picture is about those.
+    pub(super) links: Option<Vec<Link>>,
+    /// What to write after a member's name.
+    pub(super) notes: HashMap<NodeId, String>,
 }
 
 impl Cast {
@@ -39,6 +44,29 @@ impl Cast {
             for &node in nodes {
                 cast.add(node, role, ranking.score(node));
             }
+        }
+        cast
+    }
+
+    /// The queries, and the nodes on the paths between them.
+    pub(crate) fn connect(pieces: &CentrePieces, connection: &Connection, gateways: &[Gateway]) -> Self {
+        let mut cast = Self { links: Some(connection.links.clone()), ..Self::default() };
+        let linking = pieces.linking();
+        let mut blocked_before = 0.0;
+        for gateway in gateways {
+            cast.notes.insert(gateway.node, format!("blocks {}", percent(gateway.blocked - blocked_before)));
+            blocked_before = gateway.blocked;
+        }
+        let gateways: Vec<NodeId> = gateways.iter().map(|gateway| gateway.node).collect();
+        let groups = [
+            (&linking.queries, Role::Source),
+            (&linking.liked, Role::Liked),
+            (&linking.disliked, Role::Disliked),
+            (&gateways, Role::Gateway),
+            (&connection.nodes, Role::Ranked),
+        ];
+        for (nodes, role) in groups {
+            nodes.iter().for_each(|&node| cast.add(node, role, pieces.goodness(node)));
         }
         cast
     }
@@ -86,13 +114,14 @@ impl Cast {
     /// A radius for each member, growing with its score, and smaller in a crowd.
     pub(super) fn radii(&self) -> Vec<f32> {
         let scale = (45.0 / self.members.len() as f32).powf(0.33).clamp(0.3, 1.1);
-        let ranked = self.members.iter().filter(|member| member.role == Role::Ranked);
+        let ranked = self.members.iter().filter(|member| matches!(member.role, Role::Ranked | Role::Gateway));
         let best = ranked.map(|member| member.score).fold(f64::MIN_POSITIVE, f64::max);
         let radius = |member: &Member| {
             let by_score = 4.5 + 9.5 * (member.score / best).min(1.6).powf(0.7) as f32;
             match member.role {
                 Role::Source => 19.0 * scale.max(0.7),
                 Role::Liked => by_score.max(13.0) * scale.max(0.75),
+                Role::Gateway => by_score.max(9.0) * scale,
                 Role::Disliked => 10.0,
                 Role::Ranked | Role::Added => by_score * scale,
                 Role::Connector => 4.0 * scale.max(0.6),

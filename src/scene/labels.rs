@@ -106,6 +106,7 @@ fn lettering(node: &SceneNode, place: usize, projection: &Projection, theme: &Th
     let (size, bold, colour) = match node.role {
         Role::Source => (15.5, true, theme.text),
         Role::Liked => (14.0, true, theme.text),
+        Role::Gateway => (13.0, true, theme.warning),
         Role::Ranked if place <= 10 => (13.5, false, theme.text),
         Role::Ranked | Role::Added => (12.5, false, theme.faded(theme.text, 0.8)),
         Role::Disliked => (12.5, false, theme.weak_text),

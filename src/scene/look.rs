@@ -48,7 +48,7 @@ impl NodeLook {
 
     /// How far the drawing reaches from the centre.
     pub(crate) fn reach(&self) -> f32 {
-        self.radius + if self.badge().is_some() { RING_ROOM } else { 1.0 }
+        self.radius + if self.badge().is_some() || self.role == Role::Gateway { RING_ROOM } else { 1.0 }
     }
 
     pub(crate) fn opacity(&self) -> f32 {
@@ -60,7 +60,7 @@ impl NodeLook {
             Role::Source => Some((Icon::Star, self.theme.text)),
             Role::Liked => Some((Icon::ThumbUp, self.theme.like)),
             Role::Disliked => Some((Icon::ThumbDown, self.theme.dislike)),
-            Role::Ranked | Role::Added | Role::Connector => None,
+            Role::Ranked | Role::Gateway | Role::Added | Role::Connector => None,
         }
     }
 
@@ -75,6 +75,18 @@ impl NodeLook {
             Mark::Disc { centre, radius: self.reach() + 0.5, colour: theme.canvas.gamma_multiply(opacity) },
             Mark::Disc { centre, radius, colour: theme.faded(self.colour, opacity * dimmed) },
         ];
+        if self.role == Role::Gateway {
+            let diamond = |reach: f32, colour| Mark::Polygon {
+                corners: [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y].map(|corner| centre + reach * corner).to_vec(),
+                colour,
+            };
+            let reach = 1.2 * self.reach();
+            marks = vec![
+                diamond(reach, theme.faded(theme.warning, opacity)),
+                diamond(reach - 3.0, theme.canvas),
+                diamond(reach - 5.5, theme.faded(self.colour, opacity)),
+            ];
+        }
         if let Some((icon, colour)) = self.badge() {
             marks.push(Mark::Ring {
                 centre,
@@ -118,15 +130,15 @@ impl EdgeLook {
         let is_aside = edge.ends.iter().any(|&end| matches!(scene.nodes[end].role, Role::Disliked));
         let (width, colour, opacity) = match (edge.kind, emphasis) {
             (EdgeKind::Like, _) => (2.0, theme.like, 1.0),
-            (_, Emphasis::Chosen) => (width + 1.4, theme.text, 0.9),
-            (_, Emphasis::Lit) => (width, theme.text, 0.22 + 0.4 * edge.strength),
+            (EdgeKind::Key, _) => (width + 0.9, theme.text, 0.6 + 0.35 * edge.strength),
+            (_, Emphasis::Lit) => (width, theme.text, 0.22 + 0.3 * edge.strength),
             (EdgeKind::Firm, _) if is_aside => (width, theme.edge, 0.2),
-            (EdgeKind::Firm, _) => (width, theme.edge, 0.36 + 0.3 * edge.strength),
+            (EdgeKind::Firm, _) => (width, theme.edge, 0.36 + 0.26 * edge.strength),
             (EdgeKind::Faint, _) => (1.0, theme.edge, 0.085 * crowding),
             (EdgeKind::Hidden, _) => (0.0, theme.edge, 0.0),
         };
         let opacity = opacity * edge.opacity * if emphasis == Emphasis::Muted { 0.35 } else { 1.0 };
-        let stands_out = edge.kind >= EdgeKind::Firm || matches!(emphasis, Emphasis::Lit | Emphasis::Chosen);
+        let stands_out = edge.kind >= EdgeKind::Firm || emphasis == Emphasis::Lit;
         Self {
             width,
             colour: colour.gamma_multiply(opacity),

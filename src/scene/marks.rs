@@ -45,7 +45,6 @@ pub(crate) enum Icon {
     Up,
     Down,
     Cross,
-    Plus,
 }
 
 const THUMB: [&[(f32, f32)]; 3] = [
@@ -76,7 +75,6 @@ impl Icon {
             Self::Up => polygons(&TRIANGLE, 1.0),
             Self::Down => polygons(&TRIANGLE, -1.0),
             Self::Cross => strokes(Vec2::splat(0.7 * reach)),
-            Self::Plus => strokes(0.9 * reach * Vec2::X),
             Self::Star => {
                 let corner = |tenth: u8, length: f32| {
                     centre + length * reach * Vec2::angled(TAU * (f32::from(tenth) / 10.0 - 0.25))

@@ -4,6 +4,7 @@ mod camera;
 mod cast;
 mod colouring;
 pub(crate) mod fonts;
+mod key_paths;
 mod labels;
 mod layout;
 mod look;
@@ -44,6 +45,8 @@ pub(crate) enum Role {
     Liked,
     Disliked,
     Ranked,
+    /// Its loss would cut much of the proximity between the queries.
+    Gateway,
     /// The user asked for it by name.
     Added,
     /// It joins another drawn node to a source.
@@ -72,6 +75,8 @@ pub(crate) enum EdgeKind {
     Firm,
     /// The link that a like adds.
     Like,
+    /// On a path that explains the selected node.
+    Key,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +86,7 @@ pub(crate) struct SceneEdge {
     /// Whether an arrow points at each end.
     pub(crate) arrows: [bool; 2],
     pub(crate) kind: EdgeKind,
-    /// From 0 to 1.
+    /// From 0 to 2.
     pub(crate) strength: f32,
     pub(crate) opacity: f32,
 }
@@ -92,6 +97,8 @@ pub(crate) struct Scene {
     pub(crate) nodes: Vec<SceneNode>,
     pub(crate) edges: Vec<SceneEdge>,
     pub(crate) legend: Legend,
+    /// Whether the sources sit at the rim, not in the middle.
+    is_rim: bool,
 }
 
 /// What a picture depends on, besides who is in it.
@@ -114,7 +121,7 @@ impl Scene {
         let radii = cast.radii();
         let nodes = cast.members.iter().enumerate().map(|(index, member)| SceneNode {
             id: member.node,
-            label: printable(&shortened(staging.graph.label(member.node), LONGEST_LABEL)).into(),
+            label: label_of(staging.graph, member.node, cast.notes.get(&member.node)),
             role: member.role,
             position: positions[index],
             radius: radii[index],
@@ -122,7 +129,7 @@ impl Scene {
             pinned: staging.pins.contains_key(&member.node),
             opacity: 1.0,
         });
-        Self { nodes: nodes.collect(), edges: subgraph.edges(cast), legend }
+        Self { nodes: nodes.collect(), edges: subgraph.edges(cast), legend, is_rim: cast.links.is_some() }
     }
 
     pub(crate) fn node(&self, id: NodeId) -> Option<&SceneNode> {
@@ -147,4 +154,9 @@ impl Scene {
     pub(crate) fn bounds(&self) -> Rect {
         self.nodes.iter().fold(Rect::NOTHING, |bounds, node| bounds.union(Rect::from_pos(node.position)))
     }
+}
+
+fn label_of(graph: &Graph, node: NodeId, note: Option<&String>) -> Arc<str> {
+    let name = printable(&shortened(graph.label(node), LONGEST_LABEL)).into_owned();
+    note.map_or_else(|| name.as_str().into(), |note| format!("{name} · {note}").into())
 }

@@ -6,6 +6,7 @@ use petgraph::visit::EdgeRef;
 
 use super::{Cast, EdgeKind, Role, SceneEdge};
 use crate::graph::{Matrix, NodeId};
+use crate::query::Link;
 
 /// More faint edges than this for each node make a fog.
 const FAINT_PER_NODE: usize = 5;
@@ -50,13 +51,27 @@ impl Subgraph {
             graph.add_edge(NodeIndex::new(here), NodeIndex::new(there), Tie { strength, firm: false, arrows });
         }
         let mut subgraph = Self(graph);
-        subgraph.choose_firm(cast);
+        match &cast.links {
+            Some(links) => subgraph.follow(cast, links),
+            None => subgraph.choose_firm(cast),
+        }
         subgraph
     }
 
     /// Each neighbour's place, with the tie to it.
     pub(super) fn ties(&self, place: usize) -> impl Iterator<Item = (usize, Tie)> {
         self.0.edges(NodeIndex::new(place)).map(|edge| (edge.target().index(), *edge.weight()))
+    }
+
+    /// The paths' edges are firm, and as strong as they matter.
+    fn follow(&mut self, cast: &Cast, links: &[Link]) {
+        let most = links.iter().map(|link| link.importance).fold(f64::MIN_POSITIVE, f64::max);
+        for link in links {
+            let [one, other] = link.ends.map(|end| cast.places.get(&end).copied().map(NodeIndex::new));
+            if let Some(edge) = one.zip(other).and_then(|(one, other)| self.0.find_edge(one, other)) {
+                (self.0[edge].firm, self.0[edge].strength) = (true, ((link.importance / most) as f32).max(1e-6));
+            }
+        }
     }
 
     /// Each node's strongest edges are firm, and so are enough others to join up whatever can be joined.
@@ -82,7 +97,10 @@ impl Subgraph {
     }
 
     pub(super) fn edges(&self, cast: &Cast) -> Vec<SceneEdge> {
-        let mut faint_left = (FAINT_PER_NODE * cast.members.len()).min(MOST_FAINT);
+        let per_node = if cast.links.is_some() { 1 } else { FAINT_PER_NODE };
+        let mut faint_left = (per_node * cast.members.len()).min(MOST_FAINT);
+        // Where width tells how much a path matters, widths must differ plainly.
+        let emphasis = if cast.links.is_some() && cast.members.len() > 2 { 2.0 } else { 1.0 };
         let mut edges = Vec::new();
         for edge in self.0.edge_references() {
             let tie = edge.weight();
@@ -93,7 +111,13 @@ impl Subgraph {
             };
             faint_left -= usize::from(kind == EdgeKind::Faint);
             let ends = [edge.source().index(), edge.target().index()];
-            edges.push(SceneEdge { ends, arrows: tie.arrows, kind, strength: tie.strength.sqrt(), opacity: 1.0 });
+            edges.push(SceneEdge {
+                ends,
+                arrows: tie.arrows,
+                kind,
+                strength: tie.strength.sqrt() * emphasis,
+                opacity: 1.0,
+            });
         }
         for source in cast.with_role(Role::Source) {
             for liked in cast.with_role(Role::Liked) {

@@ -14,16 +14,18 @@ mod system;
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
+mod transposed;
 
 pub(crate) use choice::Choice;
 pub use settings::{Damping, Engine, InvalidSetting};
 pub(crate) use solution::Solution;
+pub(crate) use transposed::transposed;
 
 use crate::graph::{Matrix, NodeId};
 use crate::{Cancelled, Monitor, memory};
 
 /// The L1 error allowed in one solve. Feedback combines several, and must stay within 1e-8.
-const TOLERANCE: f64 = 2e-9;
+pub(crate) const TOLERANCE: f64 = 2e-9;
 
 /// The tolerance for ranking. Scores divide by weights, which magnifies errors at light nodes, so it tightens
 /// where the nodes' weights differ more than a millionfold.

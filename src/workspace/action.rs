@@ -2,12 +2,13 @@
 
 use emath::Pos2;
 
-use super::{Launch, Standing, State};
+use super::{ConnectSettings, Launch, Standing, State, View};
 use crate::formats::Input;
-use crate::graph::NodeId;
-use crate::query::{Model, Question};
+use crate::graph::{Direction, Graph, NodeId};
+use crate::query::{Condition, Model, Question};
 use crate::scene::{ColourBy, MOST_DRAWN};
 use crate::solve::Engine;
+use crate::text::quoted;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Action {
@@ -48,7 +49,14 @@ pub(crate) enum Edit {
     Unpin(NodeId),
     UnpinAll,
     Show(usize),
-    OnlyType(Option<String>),
+    View(View),
+    /// Asks what links a node to the sources.
+    ConnectTo(NodeId),
+    Connect(ConnectSettings),
+    Narrow(Condition),
+    /// Drops the condition on an attribute.
+    Widen(String),
+    Direction(Direction),
     ColourBy(ColourBy),
     Model(Model),
     Engine(Engine),
@@ -61,9 +69,24 @@ impl From<Edit> for Action {
 }
 
 impl Edit {
+    /// Why the edit will change nothing, where the user would wonder.
+    pub(super) fn objection(&self, state: &State, graph: &Graph) -> Option<String> {
+        let part = if state.view == View::Connect { "a query" } else { "a source" };
+        let (&node, reason) = match self {
+            Self::AddSource(node) => (node, "already"),
+            Self::Like(node) => (node, "and cannot be liked"),
+            Self::Dislike(node) => (node, "and cannot be disliked"),
+            _ => return None,
+        };
+        (state.standing(node) == Standing::Source).then(|| format!("{} is {part} {reason}.", quoted(graph.label(node))))
+    }
+
     pub(super) fn apply(self, state: &mut State) {
         match self {
-            Self::StartFrom(node) => start_over(state, Question::from(node)),
+            Self::StartFrom(node) => {
+                start_over(state, Question::from(node));
+                switch(state, if state.view == View::Connect { View::Near } else { state.view });
+            }
             Self::AddSource(node) => state.add_source(node),
             Self::Like(node) => toggle(state, node, Standing::Liked),
             Self::Dislike(node) => toggle(state, node, Standing::Disliked),
@@ -82,12 +105,31 @@ impl Edit {
             Self::Unpin(node) => drop(state.pins.remove(&node)),
             Self::UnpinAll => state.pins.clear(),
             Self::Show(count) => state.show = count.clamp(1, MOST_DRAWN),
-            Self::OnlyType(name) => state.only_type = name,
+            Self::View(view) => switch(state, view),
+            Self::ConnectTo(node) => {
+                state.add_source(node);
+                switch(state, View::Connect);
+            }
+            Self::Connect(settings) => state.connect = settings,
+            Self::Narrow(condition) => match state.conditions.iter_mut().find(|old| old.key == condition.key) {
+                Some(old) => *old = condition,
+                None => state.conditions.push(condition),
+            },
+            Self::Widen(key) => state.conditions.retain(|condition| condition.key != key),
+            Self::Direction(direction) => state.direction = direction,
             Self::ColourBy(colour_by) => state.colour_by = colour_by,
             Self::Model(model) => state.model = model,
             Self::Engine(engine) => state.engine = engine,
         }
     }
+}
+
+/// Pins mean nothing in a picture that is laid out another way.
+fn switch(state: &mut State, view: View) {
+    if (state.view == View::Connect) != (view == View::Connect) {
+        state.pins.clear();
+    }
+    state.view = view;
 }
 
 fn start_over(state: &mut State, question: Question) {

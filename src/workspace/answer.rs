@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::State;
+use super::{Edit, State};
 use crate::graph::NodeId;
+use crate::query::{Connection, Gateway, Ranking};
 use crate::scene::{Scene, Swatch};
 use crate::solve::Engine;
 
@@ -19,8 +20,23 @@ pub(crate) struct Answer {
     pub(super) ranks: HashMap<NodeId, usize>,
     pub(crate) engine: Engine,
     pub(crate) exact: bool,
-    /// Why the picture is emptier than one might expect.
-    pub(crate) notice: Option<String>,
+    pub(crate) notice: Option<Notice>,
+    /// In Connect, once it has two queries.
+    pub(crate) connection: Option<Connection>,
+    pub(crate) gateways: Vec<Gateway>,
+}
+
+/// Why the picture is emptier than one might expect, and the ways on.
+#[derive(Clone, Debug)]
+pub(crate) struct Notice {
+    pub(crate) text: String,
+    pub(crate) offers: Vec<(String, Edit)>,
+}
+
+impl Notice {
+    pub(super) fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), offers: Vec::new() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +55,26 @@ pub(crate) enum Movement {
 }
 
 impl Answer {
+    /// Lists the first `shown` of the nodes, which come best first with their scores.
+    pub(super) fn new(state: State, scene: Scene, ranked: &[(NodeId, f64)], shown: usize, ranking: &Ranking) -> Self {
+        let row = |&(node, score): &(NodeId, f64)| Row {
+            node,
+            score,
+            swatch: scene.node(node).map_or(Swatch::Other, |node| node.swatch),
+        };
+        Self {
+            state,
+            rows: ranked.iter().take(shown).map(row).collect(),
+            ranks: ranked.iter().map(|entry| entry.0).zip(1..).collect(),
+            scene: Arc::new(scene),
+            engine: ranking.engine(),
+            exact: ranking.is_exact(),
+            notice: None,
+            connection: None,
+            gateways: Vec::new(),
+        }
+    }
+
     pub(super) fn movement_since(&self, earlier: &Self, node: NodeId) -> Option<Movement> {
         let now = *self.ranks.get(&node)?;
         match earlier.ranks.get(&node) {

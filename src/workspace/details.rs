@@ -1,12 +1,63 @@
 //! What is known about the selected node.
 
-use crate::graph::NodeId;
+use std::sync::Arc;
+
+use super::Answer;
+use crate::graph::{Matrix, NodeId};
+use crate::scene::Scene;
+
+/// The list of neighbours ends here, however large the hub.
+const MOST_NEIGHBOURS: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Details {
     pub(crate) node: NodeId,
-    /// Its place in the list, unless it is not listed.
+    /// The answer that these belong to.
+    pub(super) answer: Arc<Answer>,
+    /// Its picture, with the paths lit.
+    pub(super) scene: Arc<Scene>,
+    /// The node's place in the list, unless it is not listed.
     pub(crate) rank: Option<usize>,
-    pub(crate) score: f64,
-    pub(crate) proximity: f64,
+    /// Its score and the like, by name.
+    pub(crate) measures: Vec<(&'static str, f64)>,
+    pub(crate) reasons: Vec<Reason>,
+    pub(crate) neighbours: Vec<Neighbour>,
+}
+
+/// A path to the node.
+#[derive(Clone, Debug)]
+pub(crate) struct Reason {
+    pub(crate) nodes: Vec<NodeId>,
+    /// The part of the node's proximity that comes this way. Connect has none.
+    pub(crate) share: Option<f64>,
+    /// The weight of its edge, if it is a single one.
+    pub(crate) weight: Option<f64>,
+}
+
+impl Reason {
+    pub(super) fn new(nodes: Vec<NodeId>, share: Option<f64>, matrix: &Matrix) -> Self {
+        Self { weight: matrix.weight(nodes[0], nodes[nodes.len() - 1]).filter(|_| nodes.len() == 2), nodes, share }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Neighbour {
+    pub(crate) node: NodeId,
+    pub(crate) weight: f64,
+    /// Whether the edge is a directed one that arrives at the selected node.
+    pub(crate) incoming: bool,
+}
+
+/// The heaviest first.
+pub(super) fn neighbours(matrix: &Matrix, node: NodeId) -> Vec<Neighbour> {
+    let outgoing = matrix.outgoing(node).map(|(node, weight)| Neighbour { node, weight, incoming: false });
+    let incoming = matrix.incoming(node).filter(|_| !matrix.is_symmetric()).map(|(node, weight)| Neighbour {
+        node,
+        weight,
+        incoming: true,
+    });
+    let mut neighbours: Vec<Neighbour> = outgoing.chain(incoming).collect();
+    neighbours.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    neighbours.truncate(MOST_NEIGHBOURS);
+    neighbours
 }

@@ -1,6 +1,7 @@
 //! What to open, and how.
 
 use crate::formats::{Input, ReadOptions};
+use crate::graph::Direction;
 use crate::query::Model;
 use crate::solve::Engine;
 
@@ -10,6 +11,7 @@ pub(crate) struct Launch {
     pub(crate) options: ReadOptions,
     /// Names of the nodes to start from.
     pub(crate) sources: Vec<String>,
+    pub(crate) direction: Direction,
     pub(crate) model: Model,
     pub(crate) engine: Engine,
 }

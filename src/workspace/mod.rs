@@ -4,6 +4,7 @@ mod action;
 mod analyst;
 mod answer;
 mod details;
+mod document;
 mod history;
 mod launch;
 mod opening;
@@ -12,12 +13,12 @@ mod state;
 mod worker;
 
 pub(crate) use action::{Action, Edit};
-pub(crate) use answer::{Answer, Movement, Row};
-pub(crate) use details::Details;
+pub(crate) use answer::{Answer, Movement, Notice, Row};
+pub(crate) use details::{Details, Neighbour, Reason};
+pub(crate) use document::{Document, Facet};
 pub(crate) use launch::Launch;
-pub(crate) use opening::Document;
 pub(crate) use session::Session;
-pub(crate) use state::{Standing, State};
+pub(crate) use state::{ConnectSettings, Standing, State, View};
 pub(crate) use worker::{Wake, Worker};
 
 use opening::Opened;
@@ -65,7 +66,10 @@ impl Workspace {
                 self.loader.cancel();
             }
             (Action::DismissError, _) => self.error = None,
-            (Action::Edit(edit), Some(session)) => session.edit(edit),
+            (Action::Edit(edit), Some(session)) => {
+                self.error = edit.objection(session.state(), &session.document().graph);
+                session.edit(edit);
+            }
             (Action::Drag(edit), Some(session)) => session.drag(edit),
             (Action::EndDrag, Some(session)) => session.end_drag(),
             (Action::Undo, Some(session)) => session.undo(),

@@ -2,21 +2,10 @@
 
 use anyhow::Context;
 
-use super::{Launch, State};
+use super::{Document, Launch, State};
 use crate::Monitor;
-use crate::formats::{self, Input, Report, Sample};
-use crate::graph::Graph;
+use crate::formats::{self, Input, Sample};
 use crate::scene::ColourBy;
-
-/// A graph, and where it came from.
-#[derive(Debug)]
-pub(crate) struct Document {
-    pub(crate) graph: Graph,
-    pub(crate) report: Report,
-    pub(crate) input: Input,
-    pub(crate) edge_count: usize,
-    pub(crate) types: Vec<String>,
-}
 
 pub(super) struct Opened {
     pub(super) document: Document,
@@ -31,6 +20,7 @@ pub(super) fn open(launch: Launch, monitor: &Monitor) -> anyhow::Result<Opened> 
     let graph = loaded.graph;
 
     let mut state = State {
+        direction: launch.direction,
         model: launch.model,
         engine: launch.engine,
         colour_by: ColourBy::suited_to(&graph),
@@ -47,7 +37,6 @@ pub(super) fn open(launch: Launch, monitor: &Monitor) -> anyhow::Result<Opened> 
             Err(error) => complaint = Some(error.to_string()),
         }
     }
-    let types = graph.types().into_iter().map(|(name, _)| name.to_owned()).collect();
-    let document = Document { edge_count: graph.edge_count(), types, graph, report: loaded.report, input };
+    let document = Document::new(graph, loaded.report, input);
     Ok(Opened { document, state, complaint })
 }

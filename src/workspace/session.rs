@@ -29,7 +29,7 @@ pub(crate) struct Session {
     /// The last text that was searched for, and what it found.
     matches: (String, Vec<NodeId>),
     answerer: Worker<(State, Arc<Scene>), Answer>,
-    detailer: Worker<(State, NodeId), Details>,
+    detailer: Worker<(Arc<Answer>, NodeId), Details>,
     searcher: Worker<String, (String, Vec<NodeId>)>,
 }
 
@@ -40,10 +40,10 @@ impl Session {
         let (same_analyst, searched) = (analyst.clone(), document.clone());
         let mut session = Self {
             answerer: Worker::spawn(wake.clone(), move |(state, previous): (State, Arc<Scene>), monitor| {
-                turn(&analyst).answer(state, &previous, monitor)
+                turn(&analyst).answer(&state, &previous, monitor)
             }),
-            detailer: Worker::spawn(wake.clone(), move |(state, node), monitor| {
-                turn(&same_analyst).details(&state, node, monitor)
+            detailer: Worker::spawn(wake.clone(), move |(answer, node), monitor| {
+                turn(&same_analyst).details(answer, node, monitor)
             }),
             searcher: Worker::spawn(wake.clone(), move |query: String, _| {
                 let found = searched.graph.search_index().search(&searched.graph, &query, MOST_MATCHES);
@@ -76,6 +76,16 @@ impl Session {
     /// The newest answer. While [`Self::is_solving`], it is the answer to an earlier state.
     pub(crate) fn answer(&self) -> Option<&Arc<Answer>> {
         self.shown.as_ref()
+    }
+
+    /// The answer's picture, with the selected node's paths lit once they are known.
+    pub(crate) fn scene(&self) -> Option<&Arc<Scene>> {
+        let answer = self.shown.as_ref()?;
+        Some(
+            self.details()
+                .filter(|details| Arc::ptr_eq(&details.answer, answer))
+                .map_or(&answer.scene, |details| &details.scene),
+        )
     }
 
     pub(crate) fn movement(&self, node: NodeId) -> Option<Movement> {
@@ -127,7 +137,7 @@ impl Session {
             (Edit::Pin(node, position), Some(answer)) => {
                 let mut answer = Answer { state: self.state.clone(), ..(**answer).clone() };
                 Arc::make_mut(&mut answer.scene).pin(node, position);
-                self.shown = Some(Arc::new(answer));
+                self.show(Arc::new(answer));
             }
             (Edit::StartFrom(_), _) => {
                 self.select(None);
@@ -157,7 +167,7 @@ impl Session {
     pub(super) fn select(&mut self, node: Option<NodeId>) {
         self.selected = node;
         match (node, &self.shown) {
-            (Some(node), Some(answer)) => self.detailer.ask((answer.state.clone(), node)),
+            (Some(node), Some(answer)) => self.detailer.ask((answer.clone(), node)),
             _ => self.detailer.cancel(),
         }
     }
@@ -210,7 +220,7 @@ impl Session {
     fn show(&mut self, answer: Arc<Answer>) {
         if let Some(old) = self.shown.replace(answer.clone()) {
             let (was, is) = (&old.state, &answer.state);
-            if (&was.question.sources, &was.only_type) != (&is.question.sources, &is.only_type) {
+            if (&was.question.sources, &was.conditions, was.view) != (&is.question.sources, &is.conditions, is.view) {
                 self.baseline = None;
             } else if (&was.question, was.model) != (&is.question, is.model) {
                 self.baseline = Some(old);

@@ -2,22 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::graph::NodeId;
-use crate::query::{Model, Question};
+use crate::graph::{Direction, NodeId};
+use crate::query::{Condition, Linking, Model, Question};
 use crate::scene::{ColourBy, Pins};
 use crate::solve::Engine;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct State {
-    /// With no source, the most central nodes are shown.
+    pub(crate) view: View,
+    /// Its sources are the queries of Connect. With no source, the most central nodes are shown.
     pub(crate) question: Question,
     /// Drawn whatever their rank.
     pub(crate) added: Vec<NodeId>,
     pub(crate) pins: Pins,
     /// How many ranked nodes are drawn and listed.
     pub(crate) show: usize,
-    pub(crate) only_type: Option<String>,
+    /// Which ranked nodes are listed.
+    pub(crate) conditions: Vec<Condition>,
+    pub(crate) direction: Direction,
+    pub(crate) connect: ConnectSettings,
     pub(crate) colour_by: ColourBy,
     pub(crate) model: Model,
     pub(crate) engine: Engine,
@@ -30,11 +34,38 @@ impl Default for State {
             added: Vec::new(),
             pins: Pins::new(),
             show: 35,
-            only_type: None,
+            view: View::Near,
+            conditions: Vec::new(),
+            direction: Direction::Forward,
+            connect: ConnectSettings::default(),
             colour_by: ColourBy::default(),
             model: Model::default(),
             engine: Engine::default(),
         }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum View {
+    Near,
+    Connect,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct ConnectSettings {
+    pub(crate) budget: usize,
+    /// `None` for all the queries.
+    pub(crate) at_least: Option<usize>,
+    pub(crate) gateways: bool,
+    /// The queries that gateways lead away from. The rest are the other group.
+    pub(crate) first_group: Vec<NodeId>,
+}
+
+impl Default for ConnectSettings {
+    fn default() -> Self {
+        Self { budget: 20, at_least: None, gateways: false, first_group: Vec::new() }
     }
 }
 
@@ -57,6 +88,30 @@ impl State {
     /// Feedback steers a walk from somewhere, so it needs a source.
     pub(crate) fn can_mark(&self, node: NodeId) -> bool {
         !self.question.sources.is_empty() && self.standing(node) != Standing::Source
+    }
+
+    /// What Connect asks, once it has enough queries.
+    pub(crate) fn linking(&self) -> Option<Linking> {
+        let Question { sources, liked, disliked } = self.question.clone();
+        let at_least = self.connect.at_least.filter(|&count| count < sources.len());
+        (self.view == View::Connect && sources.len() > 1).then_some(Linking {
+            queries: sources,
+            at_least,
+            liked,
+            disliked,
+        })
+    }
+
+    /// The queries in two groups. Unless the user has split them, the first stands alone.
+    pub(crate) fn gateway_groups(&self) -> (Vec<NodeId>, Vec<NodeId>) {
+        let queries = self.question.sources.iter().copied();
+        let (first, second): (Vec<_>, Vec<_>) =
+            queries.clone().partition(|query| self.connect.first_group.contains(query));
+        if first.is_empty() || second.is_empty() {
+            (queries.clone().take(1).collect(), queries.skip(1).collect())
+        } else {
+            (first, second)
+        }
     }
 
     pub(crate) fn has_marks(&self) -> bool {

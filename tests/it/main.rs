@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod batch;
+mod connect;
 mod info;
 mod near;
 mod output;

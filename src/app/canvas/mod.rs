@@ -36,9 +36,11 @@ impl Canvas {
     pub(super) fn ui(&mut self, ui: &mut Ui, desk: &mut Desk<'_>) {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
         ui.set_clip_rect(rect);
-        let Some(answer) = desk.session.answer() else { return overlays::waiting_ui(ui, rect) };
-        if !Arc::ptr_eq(self.stage.target(), &answer.scene) {
-            self.begin(ui, &answer.scene);
+        let Some((answer, scene)) = desk.session.answer().zip(desk.session.scene()) else {
+            return overlays::waiting_ui(ui, rect);
+        };
+        if !Arc::ptr_eq(self.stage.target(), scene) {
+            self.begin(ui, scene);
         }
         self.read_pointer(ui, &response, desk);
 

@@ -50,7 +50,7 @@ pub(super) fn message_ui(ui: &mut Ui, canvas: Rect, desk: &mut Desk<'_>, answer:
         && !desk.session.can_undo()
         && !desk.session.can_redo();
     let text = match &answer.notice {
-        Some(notice) => RichText::new(printable(notice)),
+        Some(notice) => RichText::new(printable(&notice.text)),
         None if is_fresh_sample && !answer.state.question.sources.is_empty() => {
             RichText::new("Point at a player and click a thumb: more like him, or less.").size(13.0).weak()
         }
@@ -62,5 +62,16 @@ pub(super) fn message_ui(ui: &mut Ui, canvas: Rect, desk: &mut Desk<'_>, answer:
         .stroke((1.0, theme.border))
         .corner_radius(8)
         .inner_margin(Margin::symmetric(12, 5));
-    frame.show(&mut ui, |ui| ui.label(text)).response.rect
+    let shown = frame.show(&mut ui, |ui| {
+        ui.label(text);
+        let Some(notice) = answer.notice.as_ref().filter(|notice| !notice.offers.is_empty()) else { return };
+        ui.horizontal(|ui| {
+            for (name, edit) in &notice.offers {
+                if ui.button(printable(name)).clicked() {
+                    desk.act(edit.clone());
+                }
+            }
+        });
+    });
+    shown.response.rect
 }

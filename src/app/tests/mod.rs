@@ -1,5 +1,7 @@
 //! The real app, driven through its accessible names with no display.
 
+mod connect;
+mod details;
 mod near;
 mod opening;
 
@@ -75,7 +77,7 @@ impl Window {
     }
 
     fn scene(&self) -> Scene {
-        (*self.session().answer().unwrap().scene).clone()
+        (**self.session().scene().unwrap()).clone()
     }
 
     fn drawn(&self, name: &str) -> Option<crate::scene::SceneNode> {

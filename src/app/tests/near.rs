@@ -116,7 +116,7 @@ fn dragging_a_node_pins_it_through_later_answers() {
 fn one_type_is_joined_to_the_source_by_connectors() {
     let mut window =
         Window::on_table("person,club\nann,chess\nbob,chess\nbob,golf\ncat,golf\ncat,polo\nann,darts\n", &["chess"]);
-    window.choose("Only show", "club");
+    window.choose("Only type", "club");
     assert_eq!(window.listed(), ["darts", "golf", "polo"]);
     for person in ["ann", "bob", "cat"] {
         assert_eq!(window.drawn(person).unwrap().role, Role::Connector);

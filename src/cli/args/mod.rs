@@ -8,9 +8,9 @@ mod selection;
 
 pub(super) use model::ModelArgs;
 pub(super) use output::OutputArgs;
-pub(super) use question::QuestionArgs;
+pub(super) use question::{MarkArgs, QuestionArgs, find_all};
 pub(super) use reading::{FILE_HELP, GraphArgs, ReadingArgs, input_parser};
-pub(super) use selection::{Extent, Selection, SelectionArgs};
+pub(super) use selection::{Extent, FilterArgs, Selection, SelectionArgs};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 

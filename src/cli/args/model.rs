@@ -48,8 +48,8 @@ impl ModelArgs {
         }
     }
 
-    pub(in crate::cli) fn walker(&self, graph: &Graph) -> Walker {
-        let mut walker = Walker::new(graph, Direction::Forward, self.engine);
+    pub(in crate::cli) fn walker(&self, graph: &Graph, direction: Direction) -> Walker {
+        let mut walker = Walker::new(graph, direction, self.engine);
         walker.set_model(self.model());
         walker
     }

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::graph::{FindError, Graph};
+use crate::graph::{FindError, Graph, NodeId};
 use crate::query::Question;
 
 #[derive(Debug, Args)]
@@ -11,6 +11,12 @@ pub(in crate::cli) struct QuestionArgs {
     /// Start from this node
     #[arg(long, value_name = "NODE", required = true, allow_negative_numbers = true)]
     pub(in crate::cli) from: Vec<String>,
+    #[command(flatten)]
+    pub(in crate::cli) marks: MarkArgs,
+}
+
+#[derive(Debug, Args)]
+pub(in crate::cli) struct MarkArgs {
     /// Ask for more like this node
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     pub(in crate::cli) like: Vec<String>,
@@ -19,9 +25,20 @@ pub(in crate::cli) struct QuestionArgs {
     pub(in crate::cli) dislike: Vec<String>,
 }
 
+pub(in crate::cli) fn find_all(graph: &Graph, names: &[String]) -> Result<Vec<NodeId>, FindError> {
+    names.iter().map(|name| graph.find(name)).collect()
+}
+
 impl QuestionArgs {
     pub(in crate::cli) fn resolve(&self, graph: &Graph) -> Result<Question, FindError> {
-        let find = |names: &[String]| names.iter().map(|name| graph.find(name)).collect::<Result<_, _>>();
-        Ok(Question { sources: find(&self.from)?, liked: find(&self.like)?, disliked: find(&self.dislike)? })
+        let (sources, (liked, disliked)) = (find_all(graph, &self.from)?, self.marks.resolve(graph)?);
+        Ok(Question { sources, liked, disliked })
+    }
+}
+
+impl MarkArgs {
+    /// The liked nodes, and the disliked.
+    pub(in crate::cli) fn resolve(&self, graph: &Graph) -> Result<(Vec<NodeId>, Vec<NodeId>), FindError> {
+        Ok((find_all(graph, &self.like)?, find_all(graph, &self.dislike)?))
     }
 }

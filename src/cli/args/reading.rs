@@ -7,6 +7,7 @@ use clap::builder::{OsStringValueParser, TypedValueParser};
 
 use super::one_of;
 use crate::formats::{Input, Negative, ReadOptions, Shape};
+use crate::graph::Direction;
 
 pub(in crate::cli) const FILE_HELP: &str =
     "The graph: a path, - for standard input, sample:teammates or sample:rosters";
@@ -43,6 +44,9 @@ pub(in crate::cli) struct ReadingArgs {
     /// Edges go both ways
     #[arg(long)]
     undirected: bool,
+    /// Walk against the arrows; this implies --directed
+    #[arg(long, conflicts_with = "undirected")]
+    reverse: bool,
     /// Sources and targets are two kinds of node, even where they share ids
     #[arg(long, conflicts_with = "one_mode")]
     two_mode: bool,
@@ -97,10 +101,14 @@ pub(in crate::cli) struct ReadingArgs {
 }
 
 impl ReadingArgs {
+    pub(in crate::cli) fn direction(&self) -> Direction {
+        if self.reverse { Direction::Reverse } else { Direction::Forward }
+    }
+
     pub(in crate::cli) fn options(&self) -> ReadOptions {
         let either = |yes: bool, no: bool| (yes || no).then_some(yes);
         ReadOptions {
-            directed: either(self.directed, self.undirected),
+            directed: either(self.directed || self.reverse, self.undirected),
             two_mode: either(self.two_mode, self.one_mode),
             shape: self.shape,
             header: either(self.header, self.no_header),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::near;
-use crate::cli::args::{GraphArgs, ModelArgs, QuestionArgs, SelectionArgs};
+use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, QuestionArgs, SelectionArgs};
 use crate::cli::load::{load, walk};
 use crate::cli::{UsageError, terminal};
 use crate::formats::Input;
@@ -17,7 +17,7 @@ use crate::query::Walker;
 
 const LONGEST_LINE: usize = 16 << 20;
 
-const EXAMPLES: &str = r#"It prints {"ready":true}, then answers each line of standard input on one line: with the JSON of `near`, or with {"error":TEXT}. A line is a JSON object with the keys from, like and dislike (lists of nodes), type, and one of top, all, above and to.
+const EXAMPLES: &str = r#"It prints {"ready":true}, then answers each line of standard input on one line: with the JSON of `near`, or with {"error":TEXT}. A line is a JSON object with the keys from, like and dislike (lists of nodes), type, where (a list of KEY=VALUE), and one of top, all, above and to.
 
 Example:
   echo '{"from": ["Babe Ruth"], "like": ["Ty Cobb"], "top": 5}' | nearwalk batch sample:teammates"#;
@@ -42,6 +42,8 @@ struct Request {
     dislike: Vec<String>,
     #[serde(rename = "type")]
     kind: Option<String>,
+    #[serde(default, rename = "where")]
+    conditions: Vec<String>,
     top: Option<usize>,
     #[serde(default)]
     all: bool,
@@ -56,7 +58,7 @@ impl Batch {
             UsageError("batch reads its questions from standard input, so the graph must be a file".to_owned())
         );
         let graph = &load(&self.graph)?.graph;
-        let mut walker = self.model.walker(graph);
+        let mut walker = self.model.walker(graph, self.graph.reading.direction());
         walk("Preparing", graph, &mut walker, Walker::prepare)?;
         graph.index_ids();
         reply(&json!({ "ready": true }))?;
@@ -87,9 +89,11 @@ fn answer<'a>(graph: &'a Graph, walker: &mut Walker, line: &[u8]) -> Result<Near
     ensure!(line.len() <= LONGEST_LINE, "the line is longer than {} MiB", LONGEST_LINE >> 20);
     // serde would also take an array, as the values in order.
     ensure!(line.trim_ascii_start().starts_with(b"{"), r#"expected a JSON object, such as {{"from": ["a"]}}"#);
-    let Request { from, like, dislike, kind, top, all, above, to } = serde_json::from_slice(line.trim_ascii_end())?;
-    let question = QuestionArgs { from, like, dislike }.resolve(graph)?;
-    let selection = SelectionArgs { kind, top, all, above, to }.resolve(graph)?;
+    let Request { from, like, dislike, kind, conditions, top, all, above, to } =
+        serde_json::from_slice(line.trim_ascii_end())?;
+    let question = QuestionArgs { from, marks: MarkArgs { like, dislike } }.resolve(graph)?;
+    let conditions = conditions.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
+    let selection = SelectionArgs { filter: FilterArgs { kind, conditions }, top, all, above, to }.resolve(graph)?;
     let ranking = walker.near(&question).map_err(|error| anyhow!(error.describe(graph)))?;
     Ok(near::list(graph, &ranking, &selection))
 }

@@ -1,8 +1,11 @@
 //! One file a command: its arguments, its help and its `run`.
 
 mod batch;
+mod connect;
+mod gateways;
 mod info;
 mod near;
+mod why;
 mod window;
 
 pub(super) use window::Window;
@@ -11,6 +14,9 @@ pub(super) use window::Window;
 pub(super) enum Command {
     Info(info::Info),
     Near(near::Near),
+    Connect(connect::Connect),
+    Why(why::Why),
+    Gateways(gateways::Gateways),
     Batch(batch::Batch),
 }
 
@@ -19,6 +25,9 @@ impl Command {
         match self {
             Self::Info(command) => command.run(),
             Self::Near(command) => command.run(),
+            Self::Connect(command) => command.run(),
+            Self::Why(command) => command.run(),
+            Self::Gateways(command) => command.run(),
             Self::Batch(command) => command.run(),
         }
     }

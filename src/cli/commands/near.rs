@@ -38,15 +38,17 @@ impl Near {
         let graph = &load(&self.graph)?.graph;
         let question = self.question.resolve(graph)?;
         let selection = self.selection.resolve(graph)?;
-        let ranking = walk("Walking", graph, &mut self.model.walker(graph), |walker| walker.near(&question))?;
-        warn_of_dead_ends(graph, &question);
+        let direction = self.graph.reading.direction();
+        let ranking =
+            walk("Walking", graph, &mut self.model.walker(graph, direction), |walker| walker.near(&question))?;
+        warn_of_dead_ends(graph, &question, direction);
         let list = list(graph, &ranking, &selection);
         output.deliver(&list.results, &list)
     }
 }
 
 pub(super) fn list<'a>(graph: &'a Graph, ranking: &Ranking, selection: &Selection<'_>) -> NearList<'a> {
-    let keep = |node| selection.keeps(node);
+    let keep = |node| selection.filter.keeps(node);
     let row = |rank, node| NearRow { rank, node, score: ranking.score(node), proximity: ranking.proximity(node) };
     let numbered = |best: Vec<Ranked>| (1..).zip(best).map(|(rank, ranked)| row(Some(rank), ranked.node)).collect();
     let rows: Vec<NearRow> = match selection.extent {
@@ -57,10 +59,14 @@ pub(super) fn list<'a>(graph: &'a Graph, ranking: &Ranking, selection: &Selectio
     NearList::new(graph, ranking.engine().to_string(), ranking.is_exact(), rows)
 }
 
-fn warn_of_dead_ends(graph: &Graph, question: &Question) {
+fn warn_of_dead_ends(graph: &Graph, question: &Question, direction: Direction) {
     for &source in &question.sources {
-        if graph.neighbours(source, Direction::Forward).all(|(node, _)| node == source) {
-            let way_on = if graph.is_directed() { "; --undirected follows edges both ways" } else { "" };
+        if graph.neighbours(source, direction).all(|(node, _)| node == source) {
+            let way_on = if graph.is_directed() {
+                "; --reverse walks against the arrows, and --undirected both ways"
+            } else {
+                ""
+            };
             notice(&format!("warning: no edge leads away from {}{way_on}", quoted(graph.label(source))));
         }
     }

@@ -22,6 +22,7 @@ impl Window {
         Launch {
             input: self.input,
             options: self.reading.options(),
+            direction: self.reading.direction(),
             sources: self.from,
             model: self.model.model(),
             engine: self.model.engine,

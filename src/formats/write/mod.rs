@@ -1,6 +1,7 @@
 //! Results to bytes, for the commands and the window alike.
 
 mod atomic;
+mod connect;
 mod near;
 mod rows;
 
@@ -9,6 +10,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 pub(crate) use atomic::write_atomically;
+pub(crate) use connect::{ConnectList, ids_of};
 pub(crate) use near::{NearList, NearRow};
 pub(crate) use rows::{Cell, Rows};
 

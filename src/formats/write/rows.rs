@@ -12,6 +12,7 @@ use crate::graph::{Graph, NodeId};
 pub(crate) enum Cell<'a> {
     Empty,
     Text(Cow<'a, str>),
+    Flag(bool),
     Count(usize),
     Number(f64),
 }
@@ -35,6 +36,7 @@ impl<'a> Cell<'a> {
             Self::Empty => "".into(),
             Self::Text(text) if is_formula(text) => format!("'{text}").into(),
             Self::Text(text) => text.as_ref().into(),
+            Self::Flag(flag) => flag.to_string().into(),
             Self::Count(count) => count.to_string().into(),
             // Unlike `Display`, this gives tiny numbers an exponent.
             Self::Number(number) => format!("{number:?}").into(),
@@ -56,6 +58,20 @@ pub(crate) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub(crate) fn new(columns: &'static [&'static str]) -> Self {
         Self { columns, cells: Vec::new() }
+    }
+
+    /// A row for each node, in order: its rank, id, label and type, and one number.
+    pub(crate) fn ranked(
+        columns: &'static [&'static str; 5],
+        graph: &'a Graph,
+        nodes: impl IntoIterator<Item = (NodeId, f64)>,
+    ) -> Self {
+        let mut rows = Self::new(columns);
+        for (rank, (node, value)) in (1..).zip(nodes) {
+            let [id, label, kind] = Cell::of_node(graph, node);
+            rows.push([Cell::Count(rank), id, label, kind, Cell::Number(value)]);
+        }
+        rows
     }
 
     /// Adds a row, which has a cell for each column.

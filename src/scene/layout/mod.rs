@@ -2,6 +2,7 @@
 
 mod angles;
 mod relax;
+mod rim;
 mod scaling;
 
 use emath::{Pos2, Vec2};
@@ -14,12 +15,16 @@ use relax::{Body, Hold};
 /// Disliked nodes lie this far out, just beyond the ranked ones.
 const RIM: f32 = 1.12;
 
-/// Sources in the middle, a higher score closer in, and linked nodes side by side.
 pub(super) fn arrange(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) -> Vec<Pos2> {
+    if cast.links.is_some() { rim::arrange(cast, subgraph, staging) } else { radial(cast, subgraph, staging) }
+}
+
+/// Sources in the middle, a higher score closer in, and linked nodes side by side.
+fn radial(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) -> Vec<Pos2> {
     let earlier: HashMap<_, _> = staging.previous.nodes.iter().map(|node| (node.id, node.position)).collect();
     let before: Vec<Option<Pos2>> = cast.members.iter().map(|member| earlier.get(&member.node).copied()).collect();
     let source_count = cast.with_role(Role::Source).count();
-    let same_sources = staging.previous.sources().eq(cast.with_role(Role::Source));
+    let same_sources = !staging.previous.is_rim && staging.previous.sources().eq(cast.with_role(Role::Source));
 
     let angles = angles::choose(cast, subgraph, &before, same_sources);
     let rings = rings(cast, subgraph);

@@ -16,6 +16,8 @@ pub(super) enum Hold {
         radius: f32,
         home: Pos2,
     },
+    /// Held loosely at a place.
+    At(Pos2),
     Free,
 }
 
@@ -60,6 +62,7 @@ fn pulled(body: &Body, neighbours: &[usize], bodies: &[Body], room: f32) -> Vec2
                 + 0.16 * outwards * (radius - body.position.to_vec2().length())
                 + 0.04 * (home - body.position)
         }
+        Hold::At(home) => 0.1 * (home - body.position),
         Hold::Free | Hold::Fixed => 0.15 * by_edges,
     }
 }

@@ -1,0 +1,57 @@
+//! `nearwalk why`
+
+use anyhow::Result;
+use serde_json::json;
+
+use crate::cli::args::{GraphArgs, ModelArgs, OutputArgs, QuestionArgs};
+use crate::cli::load::{load, walk};
+use crate::cli::terminal::notice;
+use crate::formats::write::{Cell, Rows, ids_of};
+use crate::text::quoted;
+
+const EXAMPLES: &str = "\
+Example:
+  nearwalk why sample:teammates --from \"Babe Ruth\" --to \"Tris Speaker\"";
+
+/// List the paths that carry the most walkers to a node
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(in crate::cli) struct Why {
+    #[command(flatten)]
+    question: QuestionArgs,
+    /// The node to explain
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    to: String,
+    /// The most paths to list
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    top: usize,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    model: ModelArgs,
+    #[command(flatten)]
+    graph: GraphArgs,
+}
+
+impl Why {
+    pub(super) fn run(self) -> Result<()> {
+        let output = self.output.validate(&self.graph)?;
+        let graph = &load(&self.graph)?.graph;
+        let (question, target) = (self.question.resolve(graph)?, graph.find(&self.to)?);
+        let mut walker = self.model.walker(graph, self.graph.reading.direction());
+        let paths = walk("Walking", graph, &mut walker, |walker| walker.why(&question, target, self.top))?;
+        if question.sources.contains(&target) {
+            notice(&format!("warning: {} is a source, so it needs no path", quoted(graph.label(target))));
+        } else if paths.is_empty() && self.top > 0 {
+            notice(&format!("warning: no path leads to {}", quoted(graph.label(target))));
+        }
+        let mut rows = Rows::new(&["rank", "share", "path"]);
+        for (rank, path) in (1..).zip(&paths) {
+            let labels: Vec<&str> = path.nodes.iter().map(|&node| graph.label(node)).collect();
+            rows.push([Cell::Count(rank), Cell::Number(path.share), Cell::text(labels.join(" → "))]);
+        }
+        let paths: Vec<_> =
+            paths.iter().map(|path| json!({ "nodes": ids_of(graph, &path.nodes), "share": path.share })).collect();
+        output.deliver(&rows, &json!({ "paths": paths }))
+    }
+}

@@ -1,0 +1,91 @@
+//! One key path, from a query to a destination.
+//!
+//! The search climbs from the destination, so it never sees a node lower than that. This is Fast-CePS without a
+//! partition, and it loses nothing.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use foldhash::HashMap;
+
+use super::CentrePieces;
+use super::extract::Growth;
+use crate::graph::NodeId;
+
+/// What any new node costs, in thousandths. One with no goodness costs a further thousand.
+const NEW_NODE: u64 = 300;
+/// Steps cost a little, and least along an edge that is already drawn, which keeps the picture sparse.
+const DRAWN_EDGE: u64 = 1;
+const FRESH_EDGE: u64 = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Slope {
+    /// Downhill from the query, giving up as little goodness as possible.
+    Downhill,
+    /// Any way, with the fewest new nodes.
+    Any,
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    cost: u64,
+    new_nodes: usize,
+    /// The next node towards the destination.
+    next: NodeId,
+}
+
+/// A path with at most `room` nodes that `growth` does not hold yet, the destination included.
+pub(super) fn find(
+    pieces: &CentrePieces,
+    growth: &Growth,
+    query: usize,
+    destination: NodeId,
+    room: usize,
+    slope: Slope,
+) -> Option<Vec<NodeId>> {
+    let (goal, matrix) = (pieces.linking.queries[query], &pieces.matrix);
+    let standard = pieces.goodness(destination).max(f64::MIN_POSITIVE);
+    let new_node_cost = |node: NodeId| {
+        let regret = (1000.0 * (1.0 - pieces.goodness(node) / standard).max(0.0)) as u64;
+        if slope == Slope::Downhill { NEW_NODE + regret } else { (1 << 24) + regret }
+    };
+    let start = Visit { cost: 0, new_nodes: usize::from(!growth.holds(destination)), next: destination };
+    let mut visits = HashMap::from_iter([(destination, start)]);
+    let mut queue = BinaryHeap::from([Reverse((0, destination))]);
+    while let Some(Reverse((cost, node))) = queue.pop().filter(|_| start.new_nodes <= room) {
+        let here = visits[&node];
+        if node == goal {
+            return Some(
+                std::iter::successors(Some(goal), |&node| (node != destination).then(|| visits[&node].next)).collect(),
+            );
+        }
+        if cost > here.cost {
+            continue;
+        }
+        let (height, volume) = (pieces.height(query, node), matrix.out_weights()[node.index()]);
+        for (other, weight) in matrix.outgoing(node) {
+            if (slope == Slope::Downhill && other != goal && pieces.height(query, other) <= height)
+                || pieces.is_disliked(other)
+            {
+                continue;
+            }
+            let is_new = !growth.holds(other);
+            let new_nodes = here.new_nodes + usize::from(is_new);
+            if new_nodes > room {
+                continue;
+            }
+            // Of two fresh edges, the one that more walkers take is the better explanation.
+            let step = if !is_new && growth.has_edge(node, other) {
+                DRAWN_EDGE
+            } else {
+                FRESH_EDGE + (FRESH_EDGE as f64 * (1.0 - (weight / volume).sqrt())) as u64
+            };
+            let cost = cost + step + if is_new { new_node_cost(other) } else { 0 };
+            if visits.get(&other).is_none_or(|known| cost < known.cost) {
+                visits.insert(other, Visit { cost, new_nodes, next: node });
+                queue.push(Reverse((cost, other)));
+            }
+        }
+    }
+    None
+}

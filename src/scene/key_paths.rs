@@ -1,0 +1,70 @@
+//! Lights up paths in a picture, without moving anything that is in it.
+
+use emath::{Pos2, Vec2};
+
+use super::{EdgeKind, Role, Scene, SceneEdge, SceneNode, Swatch, label_of};
+use crate::graph::{Graph, Matrix, NodeId};
+
+/// A node that is added keeps this far from the others, if it can.
+const CLEARANCE: f32 = 0.12;
+
+impl Scene {
+    /// Each path comes with how much it matters. Its nodes that are not drawn yet are added as connectors.
+    pub(crate) fn with_paths<'a>(
+        &self,
+        graph: &Graph,
+        arrows: &Matrix,
+        paths: impl IntoIterator<Item = (&'a [NodeId], f64)>,
+    ) -> Self {
+        let mut scene = self.clone();
+        for (path, weight) in paths {
+            let places: Vec<usize> = (0..path.len())
+                .map(|step| scene.place_of(path[step]).unwrap_or_else(|| scene.add_on_path(graph, path, step)))
+                .collect();
+            for ends in places.windows(2) {
+                scene.light([ends[0], ends[1]], arrows, (weight as f32).sqrt());
+            }
+        }
+        scene.edges.sort_by_key(|edge| edge.kind);
+        scene
+    }
+
+    /// The nodes before `step` are drawn already.
+    fn add_on_path(&mut self, graph: &Graph, path: &[NodeId], step: usize) -> usize {
+        let position_of = |node: &NodeId| self.node(*node).map(|node| node.position);
+        let behind = path[..step].last().and_then(position_of).unwrap_or(Pos2::ZERO);
+        let ahead = path[step..].iter().enumerate().find_map(|(steps, node)| Some((steps, position_of(node)?)));
+        let wanted = match ahead {
+            Some((steps, ahead)) => behind.lerp(ahead, 1.0 / (steps + 1) as f32),
+            None => behind + 0.25 * (1.1 - behind.to_vec2().length()) * Vec2::angled(behind.to_vec2().angle()),
+        };
+        let room = |spot: &Pos2| self.nodes.iter().map(|node| node.position.distance(*spot)).fold(CLEARANCE, f32::min);
+        let spiral =
+            (0..40u8).rev().map(|turn| wanted + 0.035 * f32::from(turn).sqrt() * Vec2::angled(2.4 * f32::from(turn)));
+        let position = spiral.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(wanted);
+        let label = label_of(graph, path[step], None);
+        self.nodes.push(SceneNode {
+            id: path[step],
+            label,
+            role: Role::Connector,
+            position,
+            radius: 5.0,
+            swatch: Swatch::Other,
+            pinned: false,
+            opacity: 1.0,
+        });
+        self.nodes.len() - 1
+    }
+
+    fn light(&mut self, ends: [usize; 2], matrix: &Matrix, strength: f32) {
+        let ids = ends.map(|end| self.nodes[end].id);
+        let arrows = [(ids[1], ids[0]), (ids[0], ids[1])]
+            .map(|(from, to)| !matrix.is_symmetric() && matrix.weight(from, to).is_some());
+        let lit = SceneEdge { ends, arrows, kind: EdgeKind::Key, strength, opacity: 1.0 };
+        match self.edges.iter_mut().find(|edge| ends.iter().all(|end| edge.ends.contains(end))) {
+            Some(edge) if edge.kind < EdgeKind::Like => *edge = lit,
+            Some(_) => {}
+            None => self.edges.push(lit),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! An open graph, with what the panels need to know about it.
+
+use crate::formats::{Input, Report};
+use crate::graph::{Attribute, Graph};
+
+/// A longer drop-down list is no help. Rarer values are picked from a node's details.
+const MOST_OFFERED: usize = 200;
+
+#[derive(Debug)]
+pub(crate) struct Document {
+    pub(crate) graph: Graph,
+    pub(crate) report: Report,
+    pub(crate) input: Input,
+    pub(crate) edge_count: usize,
+    /// The type and the attributes, where they tell nodes apart.
+    pub(crate) facets: Vec<Facet>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Facet {
+    pub(crate) name: String,
+    /// The commonest first.
+    pub(crate) values: Vec<String>,
+    /// The least and the greatest, if the values are numbers.
+    pub(crate) range: Option<(f64, f64)>,
+}
+
+impl Document {
+    pub(super) fn new(graph: Graph, report: Report, input: Input) -> Self {
+        let facets = graph.facets().filter(|facet| facet.values().len() > 1).map(Facet::of).collect();
+        Self { edge_count: graph.edge_count(), facets, graph, report, input }
+    }
+}
+
+impl Facet {
+    fn of(attribute: &Attribute) -> Self {
+        let mut tally = attribute.tally();
+        tally.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        let extremes = |numbers: &[f64]| {
+            numbers.iter().fold((f64::MAX, f64::MIN), |(low, high), &number| (low.min(number), high.max(number)))
+        };
+        let values = tally.into_iter().take(MOST_OFFERED).map(|(value, _)| value.to_owned()).collect();
+        Self { name: attribute.name.clone(), values, range: attribute.numbers().map(extremes) }
+    }
+}
