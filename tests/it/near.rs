@@ -65,7 +65,7 @@ fn bad_data_exits_with_1_and_names_the_cause() {
         ("signed.csv --from a", "line 3"),
         ("venues.csv --from SIGR", "the nearest matches are: SIGIR"),
         ("venues.csv --from Ada --type paper", "\"author\" and \"venue\""),
-        ("paper.csv --from 1 --type paper", "no types"),
+        ("paper.csv --from 1 --type paper", "have no \"type\""),
         ("venues.csv --from Ada --like KDD --dislike KDD", "KDD"),
     ] {
         scratch.run(&format!("near {arguments}")).assert_fails(1, cause);

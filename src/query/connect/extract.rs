@@ -139,6 +139,7 @@ fn join(pieces: &CentrePieces, growth: &mut Growth, destination: NodeId, limit: 
     let mut closest: Vec<usize> = (0..pieces.rankings.len()).collect();
     closest.sort_by(|&a, &b| score(b).total_cmp(&score(a)));
     closest.truncate(pieces.at_least);
+    closest.sort_unstable();
 
     // A scenic first path may leave no room for the later ones, so shortest paths throughout get a try too.
     let attempt = |slopes: &[Slope]| {
