@@ -23,13 +23,16 @@ pub(super) enum Command {
     StartHere,
     Deselect,
     Show(View),
+    PlayOrPause,
+    StepBack,
+    StepOn,
     Fit,
     ShowKeys,
     About,
 }
 
 impl Command {
-    pub(super) const VIEWS: [Self; 2] = [Self::Show(View::Near), Self::Show(View::Connect)];
+    pub(super) const VIEWS: [Self; 3] = [Self::Show(View::Near), Self::Show(View::Connect), Self::Show(View::Timeline)];
 
     /// Redo comes before Undo, whose keys also match with Shift held.
     pub(super) const WITH_KEYS: &[Self] = &[
@@ -44,6 +47,10 @@ impl Command {
         Self::Undo,
         Self::Show(View::Near),
         Self::Show(View::Connect),
+        Self::Show(View::Timeline),
+        Self::PlayOrPause,
+        Self::StepBack,
+        Self::StepOn,
         Self::Fit,
         Self::Open,
         Self::ShowKeys,
@@ -69,6 +76,10 @@ impl Command {
             Self::Deselect => "Select nothing",
             Self::Show(View::Near) => "Near",
             Self::Show(View::Connect) => "Connect",
+            Self::Show(View::Timeline) => "Timeline",
+            Self::PlayOrPause => "Play or pause",
+            Self::StepBack => "Step back in time",
+            Self::StepOn => "Step on in time",
             Self::Fit => "Fit the picture",
             Self::ShowKeys => "Keys and mouse",
             Self::About => "About nearwalk",
@@ -90,7 +101,10 @@ impl Command {
             Self::Dislike => vec![plain(Key::D)],
             Self::StartHere => vec![plain(Key::Enter)],
             Self::Deselect => vec![plain(Key::Escape)],
-            Self::Show(view) => vec![plain([Key::Num1, Key::Num2][view as usize])],
+            Self::Show(view) => vec![plain([Key::Num1, Key::Num2, Key::Num3][view as usize])],
+            Self::PlayOrPause => vec![plain(Key::Space)],
+            Self::StepBack => vec![plain(Key::ArrowLeft)],
+            Self::StepOn => vec![plain(Key::ArrowRight)],
             Self::Fit => vec![plain(Key::F)],
             Self::ShowKeys => vec![plain(Key::F1)],
             Self::OpenPath | Self::ShowReport | Self::ClearMarks | Self::UnpinAll | Self::About => Vec::new(),
@@ -124,7 +138,13 @@ impl Command {
         let is_free = |shortcut: &KeyboardShortcut| match shortcut.logical_key {
             Key::Z | Key::Y => !typing,
             Key::F1 => true,
-            Key::Enter | Key::Escape | Key::ArrowUp | Key::ArrowDown => !navigating,
+            Key::Enter
+            | Key::Escape
+            | Key::Space
+            | Key::ArrowUp
+            | Key::ArrowDown
+            | Key::ArrowLeft
+            | Key::ArrowRight => !navigating,
             _ => !typing || shortcut.modifiers.command,
         };
         let was_pressed = |command: &Self| {
@@ -159,6 +179,9 @@ impl Command {
             Self::Deselect => return Some(Action::Select(None)),
             Self::Next => return app.panels.list.step(session?, 1),
             Self::Previous => return app.panels.list.step(session?, -1),
+            Self::PlayOrPause => return app.panels.dock.playback.toggle(session?, ctx.input(|input| input.time)),
+            Self::StepBack => return app.panels.dock.playback.step(session?, -1),
+            Self::StepOn => return app.panels.dock.playback.step(session?, 1),
             Self::Search => app.panels.search.focus(ctx),
             Self::Fit => app.panels.canvas.fit(),
             Self::Open => app.picker.show(),

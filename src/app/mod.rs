@@ -18,6 +18,7 @@ mod status_bar;
 mod style;
 #[cfg(test)]
 mod tests;
+mod timeline;
 mod welcome;
 mod widgets;
 mod window;
@@ -32,7 +33,7 @@ pub(crate) use window::run;
 use crate::formats::Input;
 use crate::graph::{Graph, NodeId};
 use crate::scene::Theme;
-use crate::workspace::{Action, Document, Launch, Session, Wake, Workspace};
+use crate::workspace::{Action, Document, Launch, Session, View, Wake, Workspace};
 use canvas::Canvas;
 use command::Command;
 use dialogs::Dialog;
@@ -69,6 +70,7 @@ struct Panels {
     canvas: Canvas,
     search: search_box::SearchBox,
     list: ranking_list::RankingList,
+    dock: timeline::Dock,
     hovered: Option<NodeId>,
 }
 
@@ -175,7 +177,18 @@ impl Panels {
                     .frame(side.inner_margin(Margin::symmetric(6, 10)))
                     .show(ui, |ui| self.list.ui(ui, desk));
             });
-        CentralPanel::no_frame().frame(Frame::new().fill(theme.canvas)).show(ui, |ui| self.canvas.ui(ui, desk));
+        if session.state().view == View::Timeline {
+            let height = if desk.graph.has_time() { (0.33 * ui.available_height()).clamp(200.0, 340.0) } else { 84.0 };
+            Panel::bottom("timeline")
+                .frame(side.inner_margin(Margin::symmetric(14, 8)))
+                .resizable(false)
+                .exact_size(height)
+                .show(ui, |ui| self.dock.ui(ui, desk));
+        } else {
+            self.dock.playback.pause();
+        }
+        let period = self.dock.playback.period();
+        CentralPanel::no_frame().frame(Frame::new().fill(theme.canvas)).show(ui, |ui| self.canvas.ui(ui, desk, period));
     }
 }
 

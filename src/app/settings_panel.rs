@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use egui::{RichText, Ui};
 
 use super::widgets::{Setting, choice};
-use super::{Desk, connect_panel, filter_panel};
+use super::{Desk, connect_panel, filter_panel, timeline};
 use crate::graph::Direction;
 use crate::query::{HubDiscount, Model};
 use crate::scene::{ColourBy, MOST_DRAWN};
@@ -43,6 +43,7 @@ const SPREAD: Setting<'_> = Setting {
 
 pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
     let state = desk.session.state();
+    timeline::settings::ui(ui, desk);
     let is_connecting = state.view == View::Connect;
     if is_connecting {
         connect_panel::ui(ui, desk);

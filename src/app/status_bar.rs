@@ -29,7 +29,7 @@ pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
         }
     };
     Sides::new().show(ui, file_ui, |ui| match session.answer() {
-        Some(answer) if !session.is_solving() && answer.exact => widgets::note(ui, "exact")
+        Some(answer) if !session.is_solving() && answer.engine.is_exact() => widgets::note(ui, "exact")
             .on_hover_text(format!("The {} solver gave these proximities to within 1e-8 in all.", answer.engine)),
         Some(answer) if !session.is_solving() => ui
             .label(RichText::new(format!("approximate ({})", answer.engine)).small().color(ui.visuals().warn_fg_color)),

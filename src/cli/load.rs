@@ -1,10 +1,10 @@
 //! Reading the graph that a command works on, and walking it.
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 
 use super::args::GraphArgs;
 use super::terminal::{notice, with_progress};
-use crate::formats::{self, Loaded};
+use crate::formats::{self, Doubt, Loaded};
 use crate::graph::Graph;
 use crate::query::{QueryError, Walker};
 use crate::text::counted;
@@ -19,6 +19,16 @@ pub(super) fn load(args: &GraphArgs) -> Result<Loaded> {
     for warning in &loaded.report.warnings {
         notice(&format!("warning: {warning}"));
     }
+    Ok(loaded)
+}
+
+/// As [`load`], for a command that cannot do without the times.
+pub(super) fn load_timed(args: &GraphArgs) -> Result<Loaded> {
+    let loaded = load(args)?;
+    ensure!(
+        !loaded.report.doubts.contains(&Doubt::DayOrMonth),
+        "the dates could start with the day or the month; give --day-first or --month-first"
+    );
     Ok(loaded)
 }
 

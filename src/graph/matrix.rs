@@ -65,6 +65,7 @@ pub(crate) struct Matrix {
     out_weights: Vec<f64>,
     /// The transpose and its row sums, unless the matrix is symmetric.
     reversed: Option<(Sparse, Vec<f64>)>,
+    has_fixed_degrees: bool,
 }
 
 impl Matrix {
@@ -74,7 +75,16 @@ impl Matrix {
             let in_weights = in_rows.row_sums();
             (in_rows, in_weights)
         });
-        Self { out_weights: out_rows.row_sums(), out_rows, reversed }
+        Self { out_weights: out_rows.row_sums(), out_rows, reversed, has_fixed_degrees: false }
+    }
+
+    /// Walkers are shared out by these weights, none less than the node's own, and the rest of them are lost.
+    pub(super) fn with_fixed_degrees(self, out_weights: Vec<f64>) -> Self {
+        Self { out_weights, has_fixed_degrees: true, ..self }
+    }
+
+    pub(crate) fn has_fixed_degrees(&self) -> bool {
+        self.has_fixed_degrees
     }
 
     /// Adds up parallel records. A loop counts once, even when walked both ways.
@@ -153,6 +163,13 @@ impl Matrix {
     /// The number of edges at a node, in and out.
     pub(crate) fn degree(&self, node: NodeId) -> usize {
         self.outgoing(node).len() + if self.is_symmetric() { 0 } else { self.incoming(node).len() }
+    }
+
+    /// The values, with 0 at each node that a walker from `starts` cannot reach.
+    pub(crate) fn within_reach(&self, values: &[f64], starts: impl IntoIterator<Item = NodeId>) -> Vec<f64> {
+        let mut kept = vec![0.0; values.len()];
+        self.reachable(starts).iter().for_each(|node| kept[node.index()] = values[node.index()]);
+        kept
     }
 
     /// The nodes that a walker from `starts` can reach, the starts first.

@@ -9,6 +9,7 @@ mod search;
 mod slicing;
 mod strings;
 mod time;
+mod timeline;
 
 use std::sync::{Arc, OnceLock};
 
@@ -25,6 +26,7 @@ pub(crate) use slicing::Slicing;
 pub(crate) use strings::Strings;
 pub use time::Unit;
 pub(crate) use time::{Clock, Times};
+pub use timeline::{Aggregation, Timeline, TimelineError, Timing};
 
 /// A node of one [`Graph`]. It means nothing in another graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

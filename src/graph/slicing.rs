@@ -64,6 +64,11 @@ impl Slicing {
         self.ruler.unit
     }
 
+    /// The earliest time in a slice.
+    pub(crate) fn start(&self, index: usize) -> f64 {
+        self.starts[index]
+    }
+
     /// The slice that holds `time`, or the nearest one. It takes constant time.
     #[inline]
     pub(crate) fn index_of(&self, time: f64) -> usize {
@@ -91,6 +96,12 @@ impl Slicing {
             Unit::Year => number_label(tick),
             Unit::Step(step) => number_label(multiple(step, tick)),
         }
+    }
+}
+
+impl Times {
+    pub(crate) fn can_be_cut_by(&self, unit: Unit) -> bool {
+        Ruler::new(self.clock, unit).is_ok_and(|ruler| ruler.count(self.span) <= MOST_SLICES)
     }
 }
 

@@ -16,6 +16,7 @@ mod refined;
 #[cfg(test)]
 pub(crate) mod testing;
 mod top;
+mod track;
 mod walker;
 
 pub use connect::{CentrePieces, Connection, Gap, Link, Linking, MOST_QUERIES};
@@ -28,4 +29,5 @@ pub use paths::KeyPath;
 pub(crate) use paths::KeyPaths;
 pub use question::Question;
 pub use ranking::{Ranked, Ranking};
+pub use track::{Stepper, Tracker};
 pub use walker::Walker;

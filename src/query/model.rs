@@ -55,9 +55,14 @@ impl HubDiscount {
 
     /// What each node's proximity is multiplied by. A node with no incoming weight counts as the lightest one.
     pub(super) fn factors(self, matrix: &Matrix) -> Vec<f64> {
+        if matrix.has_fixed_degrees() {
+            return vec![1.0; matrix.size()];
+        }
         let weights = matrix.in_weights();
         let lightest = weights.iter().copied().filter(|&weight| weight > 0.0).reduce(f64::min).unwrap_or(1.0);
-        weights.iter().map(|weight| weight.max(lightest).powf(-self.0)).collect()
+        // The usual discount is a square root, which is many times quicker than a power.
+        let factor = |weight: f64| if self.0 == 0.5 { 1.0 / weight.sqrt() } else { weight.powf(-self.0) };
+        weights.iter().map(|weight| factor(weight.max(lightest))).collect()
     }
 }
 

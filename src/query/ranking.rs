@@ -52,7 +52,8 @@ impl Ranking {
         if !(total_visits + total_score).is_finite() {
             return Err(SolveError::NotConverged);
         }
-        let [total_visits, total_score] = [total_visits, total_score].map(|sum| if sum > 0.0 { sum } else { 1.0 });
+        let [total_visits, total_score] = [total_visits, total_score]
+            .map(|sum| if sum > 0.0 && !context.matrix.has_fixed_degrees() { sum } else { 1.0 });
         Ok(Self { visits, total_visits, total_score, context, faint: OnceLock::new() })
     }
 
@@ -101,6 +102,11 @@ impl Ranking {
         }
         let listed = self.list(graph, usize::MAX, top::lowest_tie(score), keep);
         listed.iter().rposition(|entry| entry.0 == node).map(|index| index + 1)
+    }
+
+    /// The matrix that was walked.
+    pub(crate) fn matrix(&self) -> &Matrix {
+        &self.context.matrix
     }
 
     pub(super) fn bytes(&self) -> usize {

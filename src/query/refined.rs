@@ -13,6 +13,8 @@ use crate::solve::{self, Choice, SolveError};
 #[derive(Default)]
 pub(super) struct Refined {
     last: Vec<(Vec<NodeId>, Vec<f64>)>,
+    /// Whether those answer the same question on a slightly different graph.
+    pub(super) is_carried_over: bool,
 }
 
 impl Refined {
@@ -24,10 +26,16 @@ impl Refined {
         tolerance: f64,
         monitor: &Monitor,
     ) -> Result<Vec<f64>, SolveError> {
+        let matrix = choice.matrix();
         let solver = choice.iterative().keeping(changes.iter().map(|change| (change.node, change.kept)));
         let starts: Vec<_> =
             [&question.sources, &question.liked].into_iter().filter(|nodes| !nodes.is_empty()).collect();
         let restarts: Vec<_> = starts.iter().map(|nodes| solve::uniform(nodes)).collect();
+        if self.is_carried_over {
+            for (last, &nodes) in self.last.iter_mut().zip(&starts) {
+                *last = (nodes.clone(), matrix.within_reach(&last.1, nodes.iter().copied()));
+            }
+        }
         let guesses = starts.iter().map(|&nodes| self.last.iter().find(|last| last.0 == *nodes).map(|last| &*last.1));
         let solved = solver.solve_from(&restarts.iter().zip(guesses).collect::<Vec<_>>(), tolerance, monitor)?;
 

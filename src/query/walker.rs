@@ -116,8 +116,10 @@ impl Walker {
         let dislikes = self.shares(&question.disliked)?;
         let changes = feedback::changes(&self.matrix, self.model, &question, &dislikes);
         let monitor = self.monitor.clone();
+        let is_warm = self.refined.is_carried_over;
         let columns = self.columns()?;
-        let (visits, engine) = match feedback::from_columns(columns, &question, &changes, &monitor)? {
+        let from_columns = if is_warm { None } else { feedback::from_columns(columns, &question, &changes, &monitor)? };
+        let (visits, engine) = match from_columns {
             Some(visits) => (visits, columns.solver.engine()),
             None => {
                 self.other_solves += 1;
@@ -137,11 +139,30 @@ impl Walker {
         }
         let (matrix, solver) = (Arc::clone(&self.matrix), self.choice.current(&self.monitor)?);
         let present: Vec<_> = (0..matrix.size()).map(NodeId::at).filter(|&node| matrix.degree(node) > 0).collect();
-        let solutions = solver.solve(&[solve::uniform(&present)], self.tolerance, &self.monitor)?;
+        let visits = if self.refined.is_carried_over && !present.is_empty() {
+            let everywhere = Question { sources: present, ..Question::default() };
+            self.refined.visits(&self.choice, &everywhere, &[], self.tolerance, &self.monitor)?
+        } else {
+            solver.expand(&solver.solve(&[solve::uniform(&present)], self.tolerance, &self.monitor)?[0])
+        };
         self.other_solves += 1;
         let discounts = Arc::new(vec![1.0; matrix.size()]);
         let context = Context { matrix, discounts, question, changes: Vec::new(), engine: solver.engine() };
-        self.remember(solver.expand(&solutions[0]), context)
+        self.remember(visits, context)
+    }
+
+    pub(super) fn adopt(&mut self, solver: Arc<dyn solve::Solver>) {
+        self.choice.adopt(solver);
+    }
+
+    /// Iterates from where another walker's answer to the same question ended.
+    pub(super) fn start_from(&mut self, start: Refined) {
+        self.refined = start;
+        self.refined.is_carried_over = true;
+    }
+
+    pub(super) fn into_start(self) -> Refined {
+        self.refined
     }
 
     pub(crate) fn monitor(&self) -> &Monitor {

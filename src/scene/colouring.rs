@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::subgraph::Subgraph;
 use super::{Cast, Role, Staging};
 use crate::graph::{Attribute, Graph};
 use crate::text::{printable, rounded, shortened};
@@ -42,12 +43,12 @@ impl Swatch {
 
 pub(crate) type Legend = Vec<(Swatch, String)>;
 
-pub(super) fn colour(cast: &Cast, staging: Staging<'_>) -> (Legend, Vec<Swatch>) {
+pub(super) fn colour(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) -> (Legend, Vec<Swatch>) {
     let attribute = match staging.colour_by {
         ColourBy::Attribute(name) => staging.graph.facet(name),
         ColourBy::DirectLink => None,
     };
-    let Some(attribute) = attribute else { return by_direct_link(cast, staging) };
+    let Some(attribute) = attribute else { return by_direct_link(cast, subgraph) };
     let codes: Vec<Option<usize>> = cast.members.iter().map(|member| attribute.code(member.node)).collect();
     let (mut legend, swatches) = match attribute.numbers() {
         Some(numbers) if numbers.len() > Swatch::CATEGORIES => {
@@ -61,21 +62,15 @@ pub(super) fn colour(cast: &Cast, staging: Staging<'_>) -> (Legend, Vec<Swatch>)
     (legend, swatches)
 }
 
-fn by_direct_link(cast: &Cast, staging: Staging<'_>) -> (Legend, Vec<Swatch>) {
-    let sources: Vec<_> = cast.with_role(Role::Source).collect();
-    let is_linked = |node| {
-        sources.iter().any(|&source| {
-            source == node || staging.matrix.weight(source, node).or(staging.matrix.weight(node, source)).is_some()
-        })
-    };
-    let swatches: Vec<Swatch> = cast
-        .members
-        .iter()
-        .map(|member| Swatch::Category(usize::from(!sources.is_empty() && !is_linked(member.node))))
-        .collect();
-    let entries = [(Swatch::Category(0), "directly linked"), (Swatch::Category(1), "further away")];
-    let used = entries.into_iter().filter(|(swatch, _)| !sources.is_empty() && swatches.contains(swatch));
-    (used.map(|(swatch, name)| (swatch, name.to_owned())).collect(), swatches)
+fn by_direct_link(cast: &Cast, subgraph: &Subgraph) -> (Legend, Vec<Swatch>) {
+    let sources = cast.with_role(Role::Source).count();
+    let is_further =
+        |place: usize| sources > 0 && place >= sources && subgraph.ties(place).all(|(other, _)| other >= sources);
+    let swatches: Vec<Swatch> =
+        (0..cast.members.len()).map(|place| Swatch::Category(usize::from(is_further(place)))).collect();
+    let legend =
+        [(Swatch::Category(0), "directly linked".to_owned()), (Swatch::Category(1), "further away".to_owned())];
+    (if swatches.contains(&Swatch::Category(1)) { legend.into() } else { Vec::new() }, swatches)
 }
 
 /// The commonest values get colours, and a value keeps the one that it had.

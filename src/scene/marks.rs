@@ -45,6 +45,10 @@ pub(crate) enum Icon {
     Up,
     Down,
     Cross,
+    Play,
+    Pause,
+    StepBack,
+    StepOn,
 }
 
 const THUMB: [&[(f32, f32)]; 3] = [
@@ -53,6 +57,12 @@ const THUMB: [&[(f32, f32)]; 3] = [
     &[(-0.42, -0.2), (0.06, -1.0), (0.28, -0.94), (0.36, -0.7), (0.16, 0.1), (-0.42, 0.1)],
 ];
 const TRIANGLE: [&[(f32, f32)]; 1] = [&[(0.0, -0.85), (0.95, 0.75), (-0.95, 0.75)]];
+
+const PLAY: [&[(f32, f32)]; 1] = [&[(-0.6, -0.9), (1.0, 0.0), (-0.6, 0.9)]];
+const PAUSE: [&[(f32, f32)]; 2] =
+    [&[(-0.7, -0.8), (-0.2, -0.8), (-0.2, 0.8), (-0.7, 0.8)], &[(0.2, -0.8), (0.7, -0.8), (0.7, 0.8), (0.2, 0.8)]];
+const STEP: [&[(f32, f32)]; 2] =
+    [&[(-0.7, -0.75), (0.4, 0.0), (-0.7, 0.75)], &[(0.42, -0.75), (0.75, -0.75), (0.75, 0.75), (0.42, 0.75)]];
 
 impl Icon {
     /// The icon in a square that reaches `reach` from `centre`.
@@ -74,6 +84,10 @@ impl Icon {
             Self::ThumbDown => polygons(&THUMB, -1.0),
             Self::Up => polygons(&TRIANGLE, 1.0),
             Self::Down => polygons(&TRIANGLE, -1.0),
+            Self::Play => polygons(&PLAY, 1.0),
+            Self::Pause => polygons(&PAUSE, 1.0),
+            Self::StepBack => polygons(&STEP, -1.0),
+            Self::StepOn => polygons(&STEP, 1.0),
             Self::Cross => strokes(Vec2::splat(0.7 * reach)),
             Self::Star => {
                 let corner = |tenth: u8, length: f32| {

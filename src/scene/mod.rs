@@ -97,6 +97,8 @@ pub(crate) struct Scene {
     pub(crate) nodes: Vec<SceneNode>,
     pub(crate) edges: Vec<SceneEdge>,
     pub(crate) legend: Legend,
+    /// The slice of time that it shows.
+    pub(crate) caption: Option<String>,
     /// Whether the sources sit at the rim, not in the middle.
     is_rim: bool,
 }
@@ -105,19 +107,37 @@ pub(crate) struct Scene {
 #[derive(Clone, Copy)]
 pub(crate) struct Staging<'a> {
     pub(crate) graph: &'a Graph,
-    /// The edges to draw, with their arrows as the file has them.
-    pub(crate) matrix: &'a Matrix,
+    /// Whether nodes keep their places even at the cost of an uneven picture, as in a film.
+    pub(crate) is_steady: bool,
     pub(crate) colour_by: &'a ColourBy,
     pub(crate) pins: &'a Pins,
     /// Nodes keep close to their places and colours in this picture.
     pub(crate) previous: &'a Scene,
 }
 
+/// The nodes and edges of a picture, not yet laid out. It no longer needs the matrix.
+#[derive(Debug)]
+pub(crate) struct Plan {
+    cast: Cast,
+    subgraph: Subgraph,
+}
+
+impl Plan {
+    /// `arrows` are the edges to draw, as the file has them.
+    pub(crate) fn new(cast: Cast, arrows: &Matrix) -> Self {
+        Self { subgraph: Subgraph::new(&cast, arrows), cast }
+    }
+
+    /// Roughly.
+    pub(crate) fn bytes(&self) -> usize {
+        80 * self.subgraph.0.node_count() + 32 * self.subgraph.0.edge_count()
+    }
+}
+
 impl Scene {
-    pub(crate) fn new(cast: &Cast, staging: Staging<'_>) -> Self {
-        let subgraph = Subgraph::new(cast, staging.matrix);
-        let positions = layout::arrange(cast, &subgraph, staging);
-        let (legend, swatches) = colouring::colour(cast, staging);
+    pub(crate) fn new(Plan { cast, subgraph }: &Plan, staging: Staging<'_>) -> Self {
+        let positions = layout::arrange(cast, subgraph, staging);
+        let (legend, swatches) = colouring::colour(cast, subgraph, staging);
         let radii = cast.radii();
         let nodes = cast.members.iter().enumerate().map(|(index, member)| SceneNode {
             id: member.node,
@@ -129,7 +149,13 @@ impl Scene {
             pinned: staging.pins.contains_key(&member.node),
             opacity: 1.0,
         });
-        Self { nodes: nodes.collect(), edges: subgraph.edges(cast), legend, is_rim: cast.links.is_some() }
+        Self {
+            nodes: nodes.collect(),
+            edges: subgraph.edges(cast),
+            legend,
+            caption: None,
+            is_rim: cast.links.is_some(),
+        }
     }
 
     pub(crate) fn node(&self, id: NodeId) -> Option<&SceneNode> {

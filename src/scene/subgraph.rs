@@ -13,6 +13,7 @@ const FAINT_PER_NODE: usize = 5;
 const MOST_FAINT: usize = 1500;
 /// Above this many nodes, each has one firm edge instead of two.
 const CROWD: usize = 120;
+const LAYOUT_TIES: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tie {
@@ -23,6 +24,7 @@ pub(super) struct Tie {
 }
 
 /// Node `i` is the cast's member `i`.
+#[derive(Debug)]
 pub(super) struct Subgraph(pub(super) UnGraph<(), Tie>);
 
 impl Subgraph {
@@ -56,6 +58,18 @@ impl Subgraph {
             None => subgraph.choose_firm(cast),
         }
         subgraph
+    }
+
+    /// The firm edges and each node's few next strongest: all that a layout needs.
+    pub(super) fn strongest(&self) -> Self {
+        let mut room = vec![LAYOUT_TIES; self.0.node_count()];
+        let keep = |edge: EdgeIndex, tie: &Tie| {
+            let ends = self.0.edge_endpoints(edge).map(|(one, other)| [one.index(), other.index()])?;
+            let is_kept = tie.firm || ends.iter().any(|&end| room[end] > 0);
+            ends.iter().for_each(|&end| room[end] = room[end].saturating_sub(1));
+            is_kept.then_some(*tie)
+        };
+        Self(self.0.filter_map(|_, ()| Some(()), keep))
     }
 
     /// Each neighbour's place, with the tie to it.

@@ -52,6 +52,10 @@ impl LargeSide {
         Some(Self(large))
     }
 
+    pub(super) fn nodes(&self) -> &[usize] {
+        &self.0
+    }
+
     /// Whether preparing takes no more than a few seconds.
     pub(super) fn is_quick(&self, matrix: &Matrix) -> bool {
         let pairs = self.0.iter().map(|&node| System::of(matrix).degrees(node)).map(|(from, to)| from * to);
@@ -87,13 +91,17 @@ impl Inverse {
             dense[(node, node)] = value;
             system.outgoing(node).for_each(|(other, weight)| dense[(other, node)] = -weight);
         }
-        // The diagonal dominates each column, so no rows are swapped and entries that should be 0 are exactly so.
-        Ok(Self(if system.is_symmetric() {
-            dense.llt(Side::Lower).map_err(|_| SolveError::NotConverged)?.inverse()
-        } else {
-            dense.partial_piv_lu().inverse()
-        }))
+        inverted(&dense, system.is_symmetric()).map(Self)
     }
+}
+
+/// The diagonal dominates each column, so no rows are swapped and entries that should be 0 are exactly so.
+pub(super) fn inverted(dense: &Mat<f64>, is_symmetric: bool) -> Result<Mat<f64>, SolveError> {
+    Ok(if is_symmetric {
+        dense.llt(Side::Lower).map_err(|_| SolveError::NotConverged)?.inverse()
+    } else {
+        dense.partial_piv_lu().inverse()
+    })
 }
 
 impl Core for Inverse {

@@ -31,6 +31,15 @@ impl Choice {
         Self { recipe: Recipe { matrix, damping, engine, iterative: Arc::default() }, prepared: None, background: None }
     }
 
+    /// Takes a solver that was prepared elsewhere, for the same matrix and damping.
+    pub(crate) fn adopt(&mut self, solver: Arc<dyn Solver>) {
+        self.prepared = Some(solver);
+    }
+
+    pub(crate) fn matrix(&self) -> &Matrix {
+        &self.recipe.matrix
+    }
+
     pub(crate) fn engine(&self) -> Engine {
         self.recipe.engine
     }

@@ -3,6 +3,7 @@
 mod bipartite;
 mod choice;
 mod elimination;
+mod evolving;
 mod iterative;
 mod lanes;
 mod reduced;
@@ -17,6 +18,7 @@ mod tests;
 mod transposed;
 
 pub(crate) use choice::Choice;
+pub(crate) use evolving::{Evolving, Sides};
 pub use settings::{Damping, Engine, InvalidSetting};
 pub(crate) use solution::Solution;
 pub(crate) use transposed::transposed;

@@ -2,7 +2,7 @@
 
 use emath::Pos2;
 
-use super::{ConnectSettings, Launch, Standing, State, View};
+use super::{ConnectSettings, Launch, Standing, State, TimeSettings, View};
 use crate::formats::Input;
 use crate::graph::{Direction, Graph, NodeId};
 use crate::query::{Condition, Model, Question};
@@ -19,6 +19,8 @@ pub(crate) enum Action {
     /// An edit that shares one undo step with the rest of its drag.
     Drag(Edit),
     EndDrag,
+    /// Goes to the slice that holds a time. Undo passes over it.
+    Scrub(f64),
     Undo,
     Redo,
     Select(Option<NodeId>),
@@ -53,6 +55,7 @@ pub(crate) enum Edit {
     /// Asks what links a node to the sources.
     ConnectTo(NodeId),
     Connect(ConnectSettings),
+    Time(TimeSettings),
     Narrow(Condition),
     /// Drops the condition on an attribute.
     Widen(String),
@@ -111,6 +114,7 @@ impl Edit {
                 switch(state, View::Connect);
             }
             Self::Connect(settings) => state.connect = settings,
+            Self::Time(settings) => state.time = settings,
             Self::Narrow(condition) => match state.conditions.iter_mut().find(|old| old.key == condition.key) {
                 Some(old) => *old = condition,
                 None => state.conditions.push(condition),

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::{Edit, State};
 use crate::graph::NodeId;
-use crate::query::{Connection, Gateway, Ranking};
+use crate::query::{Connection, Gateway};
 use crate::scene::{Scene, Swatch};
 use crate::solve::Engine;
 
@@ -19,7 +19,6 @@ pub(crate) struct Answer {
     /// Ranks from 1, some way past the last row, to tell how far a node has risen.
     pub(super) ranks: HashMap<NodeId, usize>,
     pub(crate) engine: Engine,
-    pub(crate) exact: bool,
     pub(crate) notice: Option<Notice>,
     /// In Connect, once it has two queries.
     pub(crate) connection: Option<Connection>,
@@ -56,7 +55,7 @@ pub(crate) enum Movement {
 
 impl Answer {
     /// Lists the first `shown` of the nodes, which come best first with their scores.
-    pub(super) fn new(state: State, scene: Scene, ranked: &[(NodeId, f64)], shown: usize, ranking: &Ranking) -> Self {
+    pub(super) fn new(state: State, scene: Scene, ranked: &[(NodeId, f64)], shown: usize, engine: Engine) -> Self {
         let row = |&(node, score): &(NodeId, f64)| Row {
             node,
             score,
@@ -67,8 +66,7 @@ impl Answer {
             rows: ranked.iter().take(shown).map(row).collect(),
             ranks: ranked.iter().map(|entry| entry.0).zip(1..).collect(),
             scene: Arc::new(scene),
-            engine: ranking.engine(),
-            exact: ranking.is_exact(),
+            engine,
             notice: None,
             connection: None,
             gateways: Vec::new(),

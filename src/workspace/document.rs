@@ -1,10 +1,15 @@
 //! An open graph, with what the panels need to know about it.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::Monitor;
 use crate::formats::{Input, Report};
-use crate::graph::{Attribute, Graph};
+use crate::graph::{Attribute, Direction, Graph, Timeline, TimelineError, Timing};
 
 /// A longer drop-down list is no help. Rarer values are picked from a node's details.
 const MOST_OFFERED: usize = 200;
+
+type KeptTimeline = ((Timing, Direction), Arc<Timeline>);
 
 #[derive(Debug)]
 pub(crate) struct Document {
@@ -14,6 +19,8 @@ pub(crate) struct Document {
     pub(crate) edge_count: usize,
     /// The type and the attributes, where they tell nodes apart.
     pub(crate) facets: Vec<Facet>,
+    /// The last ones made: at most one to walk and one to draw.
+    timelines: Mutex<Vec<KeptTimeline>>,
 }
 
 #[derive(Debug)]
@@ -28,7 +35,22 @@ pub(crate) struct Facet {
 impl Document {
     pub(super) fn new(graph: Graph, report: Report, input: Input) -> Self {
         let facets = graph.facets().filter(|facet| facet.values().len() > 1).map(Facet::of).collect();
-        Self { edge_count: graph.edge_count(), facets, graph, report, input }
+        Self { edge_count: graph.edge_count(), facets, graph, report, input, timelines: Mutex::default() }
+    }
+
+    pub(super) fn timeline(
+        &self,
+        timing: Timing,
+        direction: Direction,
+        monitor: &Monitor,
+    ) -> Result<Arc<Timeline>, TimelineError> {
+        let key = (timing, self.graph.oriented(direction));
+        let mut kept = self.timelines.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, timeline)) = kept.iter().find(|(own, _)| *own == key) {
+            return Ok(timeline.clone());
+        }
+        kept.retain(|((own, way), _)| *own == timing && [key.1, *way].contains(&Direction::Forward));
+        Ok(kept.push_mut((key, Arc::new(Timeline::new(&self.graph, direction, timing, monitor)?))).1.clone())
     }
 }
 

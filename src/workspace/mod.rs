@@ -3,22 +3,26 @@
 mod action;
 mod analyst;
 mod answer;
+mod chronicle;
 mod details;
 mod document;
 mod history;
 mod launch;
+mod moment;
 mod opening;
 mod session;
 mod state;
+mod trends;
 mod worker;
 
 pub(crate) use action::{Action, Edit};
 pub(crate) use answer::{Answer, Movement, Notice, Row};
+pub(crate) use chronicle::Chronicle;
 pub(crate) use details::{Details, Neighbour, Reason};
 pub(crate) use document::{Document, Facet};
 pub(crate) use launch::Launch;
 pub(crate) use session::Session;
-pub(crate) use state::{ConnectSettings, Standing, State, View};
+pub(crate) use state::{ConnectSettings, Standing, State, TimeSettings, View};
 pub(crate) use worker::{Wake, Worker};
 
 use opening::Opened;
@@ -72,6 +76,7 @@ impl Workspace {
             }
             (Action::Drag(edit), Some(session)) => session.drag(edit),
             (Action::EndDrag, Some(session)) => session.end_drag(),
+            (Action::Scrub(time), Some(session)) => session.scrub(time),
             (Action::Undo, Some(session)) => session.undo(),
             (Action::Redo, Some(session)) => session.redo(),
             (Action::Select(node), Some(session)) => session.select(node),

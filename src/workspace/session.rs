@@ -3,8 +3,10 @@
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::analyst::Analyst;
+use super::chronicle::Chronicler;
 use super::history::History;
-use super::{Answer, Details, Document, Edit, Movement, State, Wake, Worker};
+use super::moment::Moment;
+use super::{Answer, Chronicle, Details, Document, Edit, Movement, State, View, Wake, Worker};
 use crate::graph::NodeId;
 use crate::scene::Scene;
 
@@ -14,6 +16,13 @@ const MOST_MATCHES: usize = 10;
 struct Step {
     state: State,
     answer: Option<Arc<Answer>>,
+}
+
+struct Request {
+    state: State,
+    previous: Arc<Scene>,
+    /// The slice and its name, where the chronicle has it and only a layout is left to do.
+    known: Option<(Arc<Moment>, String)>,
 }
 
 pub(crate) struct Session {
@@ -28,7 +37,8 @@ pub(crate) struct Session {
     details: Option<Details>,
     /// The last text that was searched for, and what it found.
     matches: (String, Vec<NodeId>),
-    answerer: Worker<(State, Arc<Scene>), Answer>,
+    answerer: Worker<Request, Answer>,
+    chronicler: Chronicler,
     detailer: Worker<(Arc<Answer>, NodeId), Details>,
     searcher: Worker<String, (String, Vec<NodeId>)>,
 }
@@ -37,10 +47,11 @@ impl Session {
     pub(super) fn new(document: Document, state: State, wake: &Wake) -> Self {
         let document = Arc::new(document);
         let analyst = Arc::new(Mutex::new(Analyst::new(document.clone())));
-        let (same_analyst, searched) = (analyst.clone(), document.clone());
+        let (same_analyst, searched, drawn) = (analyst.clone(), document.clone(), document.clone());
         let mut session = Self {
-            answerer: Worker::spawn(wake.clone(), move |(state, previous): (State, Arc<Scene>), monitor| {
-                turn(&analyst).answer(&state, &previous, monitor)
+            answerer: Worker::spawn(wake.clone(), move |Request { state, previous, known }, monitor| match known {
+                Some((moment, label)) => Ok(moment.answer(&drawn.graph, &state, &previous, Some(label))),
+                None => turn(&analyst).answer(&state, &previous, monitor),
             }),
             detailer: Worker::spawn(wake.clone(), move |(answer, node), monitor| {
                 turn(&same_analyst).details(answer, node, monitor)
@@ -49,6 +60,7 @@ impl Session {
                 let found = searched.graph.search_index().search(&searched.graph, &query, MOST_MATCHES);
                 Ok((query, found))
             }),
+            chronicler: Chronicler::new(&document, wake),
             document,
             state,
             history: History::new(),
@@ -92,6 +104,10 @@ impl Session {
         self.shown.as_ref()?.movement_since(self.baseline.as_ref()?, node)
     }
 
+    pub(crate) fn chronicle(&self) -> Option<&Arc<Chronicle>> {
+        self.chronicler.chronicle().filter(|_| self.state.view == View::Timeline)
+    }
+
     pub(crate) fn selected(&self) -> Option<NodeId> {
         self.selected
     }
@@ -117,7 +133,7 @@ impl Session {
     }
 
     pub(super) fn is_busy(&self) -> bool {
-        self.is_solving() || self.detailer.is_busy() || self.searcher.is_busy()
+        self.is_solving() || self.detailer.is_busy() || self.searcher.is_busy() || self.chronicler.is_busy()
     }
 
     pub(super) fn edit(&mut self, edit: Edit) {
@@ -152,6 +168,12 @@ impl Session {
 
     pub(super) fn end_drag(&mut self) {
         self.dragging = false;
+    }
+
+    pub(super) fn scrub(&mut self, time: f64) {
+        if self.state.time.at.replace(time) != Some(time) {
+            self.ask();
+        }
     }
 
     pub(super) fn undo(&mut self) {
@@ -192,7 +214,7 @@ impl Session {
         if let Some(matches) = self.searcher.poll() {
             self.matches = matches?;
         }
-        Ok(())
+        self.chronicler.follow(&self.state, self.document.graph.has_time())
     }
 
     fn step(&self) -> Step {
@@ -202,8 +224,10 @@ impl Session {
     fn go_to(&mut self, step: Option<Step>) {
         let Some(step) = step else { return };
         self.end_drag();
+        let at = self.state.time.at;
         self.state = step.state;
-        match step.answer {
+        self.state.time.at = at;
+        match step.answer.filter(|answer| answer.state == self.state) {
             Some(answer) => {
                 self.answerer.cancel();
                 self.show(answer);
@@ -214,7 +238,12 @@ impl Session {
 
     fn ask(&mut self) {
         let previous = self.shown.as_ref().map(|answer| answer.scene.clone());
-        self.answerer.ask((self.state.clone(), previous.unwrap_or_default()));
+        self.detailer.cancel();
+        self.answerer.ask(Request {
+            state: self.state.clone(),
+            previous: previous.unwrap_or_default(),
+            known: self.chronicler.known(&self.state),
+        });
     }
 
     fn show(&mut self, answer: Arc<Answer>) {
@@ -222,7 +251,7 @@ impl Session {
             let (was, is) = (&old.state, &answer.state);
             if (&was.question.sources, &was.conditions, was.view) != (&is.question.sources, &is.conditions, is.view) {
                 self.baseline = None;
-            } else if (&was.question, was.model) != (&is.question, is.model) {
+            } else if (&was.question, was.model, was.time) != (&is.question, is.model, is.time) {
                 self.baseline = Some(old);
             }
         }

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::graph::{Direction, NodeId};
+use crate::graph::{Direction, Graph, NodeId, Timeline, Timing};
 use crate::query::{Condition, Linking, Model, Question};
-use crate::scene::{ColourBy, Pins};
+use crate::scene::{ColourBy, Pins, Scene, Staging};
 use crate::solve::Engine;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,6 +22,7 @@ pub(crate) struct State {
     pub(crate) conditions: Vec<Condition>,
     pub(crate) direction: Direction,
     pub(crate) connect: ConnectSettings,
+    pub(crate) time: TimeSettings,
     pub(crate) colour_by: ColourBy,
     pub(crate) model: Model,
     pub(crate) engine: Engine,
@@ -38,6 +39,7 @@ impl Default for State {
             conditions: Vec::new(),
             direction: Direction::Forward,
             connect: ConnectSettings::default(),
+            time: TimeSettings::default(),
             colour_by: ColourBy::default(),
             model: Model::default(),
             engine: Engine::default(),
@@ -50,6 +52,7 @@ impl Default for State {
 pub(crate) enum View {
     Near,
     Connect,
+    Timeline,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -66,6 +69,22 @@ pub(crate) struct ConnectSettings {
 impl Default for ConnectSettings {
     fn default() -> Self {
         Self { budget: 20, at_least: None, gateways: false, first_group: Vec::new() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct TimeSettings {
+    pub(crate) timing: Timing,
+    /// A time in the slice on screen, so that it outlives a change of unit. `None` is the last slice.
+    pub(crate) at: Option<f64>,
+    /// Whether Near and Connect are asked at that slice too.
+    pub(crate) in_all_views: bool,
+}
+
+impl TimeSettings {
+    pub(crate) fn slice_in(&self, timeline: &Timeline) -> usize {
+        timeline.slicing().index_of(self.at.unwrap_or(f64::INFINITY))
     }
 }
 
@@ -111,6 +130,39 @@ impl State {
             (queries.clone().take(1).collect(), queries.skip(1).collect())
         } else {
             (first, second)
+        }
+    }
+
+    pub(crate) fn is_at_a_slice(&self) -> bool {
+        self.view == View::Timeline || self.time.in_all_views
+    }
+
+    /// The nodes that get a line over time whatever their rank.
+    pub(crate) fn watched(&self) -> impl Iterator<Item = NodeId> {
+        self.pins.keys().chain(&self.added).copied()
+    }
+
+    /// The state with only what the rankings of all slices depend on.
+    pub(super) fn of_all_slices(&self) -> Self {
+        let pins = self.pins.keys().map(|&node| (node, emath::Pos2::ZERO)).collect();
+        let time = TimeSettings { timing: self.time.timing, ..TimeSettings::default() };
+        Self {
+            view: View::Timeline,
+            pins,
+            time,
+            colour_by: ColourBy::default(),
+            connect: ConnectSettings::default(),
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn staging<'a>(&'a self, graph: &'a Graph, previous: &'a Scene) -> Staging<'a> {
+        Staging {
+            graph,
+            is_steady: self.view == View::Timeline,
+            colour_by: &self.colour_by,
+            pins: &self.pins,
+            previous,
         }
     }
 

@@ -7,4 +7,5 @@ mod info;
 mod near;
 mod output;
 mod scratch;
+mod track;
 mod usage;

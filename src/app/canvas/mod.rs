@@ -33,14 +33,15 @@ impl Canvas {
         self.camera = Camera::showing(self.stage.target().bounds());
     }
 
-    pub(super) fn ui(&mut self, ui: &mut Ui, desk: &mut Desk<'_>) {
+    /// `period` is the time between scenes, while they are played.
+    pub(super) fn ui(&mut self, ui: &mut Ui, desk: &mut Desk<'_>, period: Option<f64>) {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
         ui.set_clip_rect(rect);
         let Some((answer, scene)) = desk.session.answer().zip(desk.session.scene()) else {
             return overlays::waiting_ui(ui, rect);
         };
         if !Arc::ptr_eq(self.stage.target(), scene) {
-            self.begin(ui, scene);
+            self.begin(ui, scene, period);
         }
         self.read_pointer(ui, &response, desk);
 
@@ -48,15 +49,19 @@ impl Canvas {
         let theme = style::theme(ui);
         let hovered = desk.requests.hovered.or(desk.hovered);
         self.stage.paint(ui, &projection, hovered, desk.session.selected(), theme);
-        let taken = [overlays::legend_ui(ui, rect, &answer.scene.legend), overlays::message_ui(ui, rect, desk, answer)];
+        let taken = [
+            overlays::legend_ui(ui, rect, &answer.scene.legend),
+            overlays::caption_ui(ui, rect, scene),
+            overlays::message_ui(ui, rect, desk, answer),
+        ];
         self.stage.paint_labels(ui, &projection, &taken, hovered.or(desk.session.selected()), theme);
         self.stage.name_nodes(ui, desk);
         self.thumbs_ui(ui, desk);
     }
 
-    fn begin(&mut self, ui: &Ui, scene: &Arc<Scene>) {
+    fn begin(&mut self, ui: &Ui, scene: &Arc<Scene>, period: Option<f64>) {
         let has_new_sources = !self.stage.target().sources().eq(scene.sources());
-        self.stage.change_to(scene.clone(), ui.input(|input| input.time));
+        self.stage.change_to(scene.clone(), ui.input(|input| input.time), period);
         self.pointer_is_stale = true;
         if has_new_sources {
             self.fit();

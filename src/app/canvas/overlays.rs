@@ -2,9 +2,9 @@
 
 use egui::{Align2, FontId, Frame, Margin, Rect, RichText, Ui, UiBuilder, vec2};
 
-use crate::app::{Desk, style};
+use crate::app::{Desk, fonts, style};
 use crate::formats::Input;
-use crate::scene::Legend;
+use crate::scene::{Legend, Scene};
 use crate::text::printable;
 use crate::workspace::Answer;
 
@@ -41,6 +41,20 @@ pub(super) fn legend_ui(ui: &Ui, canvas: Rect, legend: &Legend) -> Rect {
         ui.painter().set(backing, egui::Shape::rect_filled(area.expand(5.0), 6, theme.canvas.gamma_multiply(0.75)));
     }
     area
+}
+
+/// The name of the slice. Returns the area that it covers.
+pub(super) fn caption_ui(ui: &Ui, canvas: Rect, scene: &Scene) -> Rect {
+    let paint = |caption| {
+        ui.painter().text(
+            canvas.right_bottom() - vec2(16.0, 8.0),
+            Align2::RIGHT_BOTTOM,
+            caption,
+            fonts::bold(28.0),
+            style::theme(ui).weak_text,
+        )
+    };
+    scene.caption.as_ref().map_or(Rect::NOTHING, paint)
 }
 
 /// The answer's notice, or what to try first on a sample. Returns the area that it covers.

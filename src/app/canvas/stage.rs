@@ -22,8 +22,8 @@ type LabelKey = (Projection, Vec<Rect>, &'static Theme, f32);
 pub(super) struct Stage {
     target: Arc<Scene>,
     transition: Transition,
-    /// When the transition began, until it ends.
-    began: Option<f64>,
+    /// When the transition began and how long it takes, until it ends.
+    began: Option<(f64, f64)>,
     /// The last frame as it was painted. Node `i` is the frame's node `i`.
     drawn: DrawnGraph,
     labels: Option<(LabelKey, Vec<Label>)>,
@@ -46,9 +46,10 @@ impl Stage {
         &self.target
     }
 
-    pub(super) fn change_to(&mut self, scene: Arc<Scene>, now: f64) {
+    pub(super) fn change_to(&mut self, scene: Arc<Scene>, now: f64, period: Option<f64>) {
         self.transition = Transition::new(self.transition.frame(), &scene);
-        (self.target, self.began, self.labels) = (scene, Some(now), None);
+        (self.target, self.began, self.labels) =
+            (scene, Some((now, period.map_or(TRANSITION_SECONDS, |period| period.min(1.0)))), None);
         self.drawn = DrawnGraph::new();
     }
 
@@ -79,8 +80,8 @@ impl Stage {
         selected: Option<NodeId>,
         theme: &'static Theme,
     ) {
-        if let Some(began) = self.began {
-            let time = (ui.input(|input| input.time) - began) / TRANSITION_SECONDS;
+        if let Some((began, length)) = self.began {
+            let time = (ui.input(|input| input.time) - began) / length;
             self.transition.seek(time as f32);
             self.began = self.began.filter(|_| time < 1.0);
             ui.ctx().request_repaint();

@@ -4,6 +4,7 @@ mod connect;
 mod details;
 mod near;
 mod opening;
+mod timeline;
 
 use std::time::{Duration, Instant};
 

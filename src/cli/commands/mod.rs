@@ -5,6 +5,7 @@ mod connect;
 mod gateways;
 mod info;
 mod near;
+mod track;
 mod why;
 mod window;
 
@@ -17,6 +18,7 @@ pub(super) enum Command {
     Connect(connect::Connect),
     Why(why::Why),
     Gateways(gateways::Gateways),
+    Track(track::Track),
     Batch(batch::Batch),
 }
 
@@ -28,6 +30,7 @@ impl Command {
             Self::Connect(command) => command.run(),
             Self::Why(command) => command.run(),
             Self::Gateways(command) => command.run(),
+            Self::Track(command) => command.run(),
             Self::Batch(command) => command.run(),
         }
     }

@@ -4,6 +4,7 @@ mod atomic;
 mod connect;
 mod near;
 mod rows;
+mod track;
 
 use std::io::{self, Write};
 
@@ -13,6 +14,7 @@ pub(crate) use atomic::write_atomically;
 pub(crate) use connect::{ConnectList, ids_of};
 pub(crate) use near::{NearList, NearRow};
 pub(crate) use rows::{Cell, Rows};
+pub(crate) use track::TrackList;
 
 /// Indented JSON, with a final line end.
 pub(crate) fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {

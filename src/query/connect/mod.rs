@@ -10,6 +10,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{QueryError, Question, Ranking, Walker};
 use crate::graph::{Graph, Matrix, NodeId};
+use crate::solve::Engine;
 use crate::text::{listed, quoted};
 use crate::{Cancelled, Monitor};
 
@@ -200,9 +201,8 @@ impl CentrePieces {
         &self.linking
     }
 
-    /// One of the walks, which tells how all of them were solved.
-    pub(crate) fn any_ranking(&self) -> &Ranking {
-        &self.rankings[0]
+    pub(crate) fn engine(&self) -> Engine {
+        self.rankings[0].engine()
     }
 
     fn is_disliked(&self, node: NodeId) -> bool {

@@ -5,7 +5,6 @@ use super::*;
 use crate::graph::{Direction, GraphBuilder};
 use crate::query::Model;
 use crate::query::testing::{dense_proximity, dense_scores};
-use crate::solve::Engine;
 use crate::solve::testing::{seeded, sketches};
 
 fn pieces(graph: &Graph, linking: &Linking) -> Result<CentrePieces, QueryError> {

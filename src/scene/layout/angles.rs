@@ -11,7 +11,13 @@ use crate::scene::{Cast, Role};
 const UNTANGLING_SWEEPS: usize = 12;
 
 /// An angle for each member. Nodes that stay keep near their old one.
-pub(super) fn choose(cast: &Cast, subgraph: &Subgraph, before: &[Option<Pos2>], same_sources: bool) -> Vec<f32> {
+pub(super) fn choose(
+    cast: &Cast,
+    subgraph: &Subgraph,
+    before: &[Option<Pos2>],
+    same_sources: bool,
+    is_steady: bool,
+) -> Vec<f32> {
     // Nearly every node is linked to a source, so sources say nothing about who belongs beside whom.
     let (sources, others): (Vec<usize>, Vec<usize>) =
         (0..cast.members.len()).partition(|&place| cast.members[place].role == Role::Source);
@@ -21,8 +27,9 @@ pub(super) fn choose(cast: &Cast, subgraph: &Subgraph, before: &[Option<Pos2>], 
         old[source] = None;
     }
     let staying = old.iter().flatten().count() as f32 / others.len().max(1) as f32;
-    let mut angles = if same_sources && staying >= 0.3 {
-        continued(subgraph, &others, &old, staying)
+    let (least_staying, most_evening) = if is_steady { (0.05, 0.3) } else { (0.3, 1.0) };
+    let mut angles = if same_sources && staying >= least_staying {
+        continued(subgraph, &others, &old, (3.0 * (1.0 - staying)).min(most_evening))
     } else {
         fresh(subgraph, &others, &old)
     };
@@ -52,8 +59,8 @@ fn fresh(subgraph: &Subgraph, places: &[usize], old: &[Option<f32>]) -> Vec<f32>
     angles
 }
 
-/// Newcomers go beside their neighbours, and the others give way as far as there are newcomers.
-fn continued(subgraph: &Subgraph, places: &[usize], old: &[Option<f32>], staying: f32) -> Vec<f32> {
+/// Newcomers go beside their neighbours, and all move the share `evening` of the way to even spacing.
+fn continued(subgraph: &Subgraph, places: &[usize], old: &[Option<f32>], evening: f32) -> Vec<f32> {
     let mut known = old.to_vec();
     for &place in places.iter().filter(|&&place| old[place].is_none()) {
         let pull = pull(subgraph, place, |other| known[other]);
@@ -65,7 +72,7 @@ fn continued(subgraph: &Subgraph, places: &[usize], old: &[Option<f32>], staying
         known[place] = known[place].map(|angle| (pull.normalized() + 0.5 * Vec2::angled(angle)).angle());
     }
     let mut angles: Vec<f32> = known.iter().map(|angle| angle.unwrap_or(0.0)).collect();
-    spread_evenly(&mut angles, places, (3.0 * (1.0 - staying)).min(1.0));
+    spread_evenly(&mut angles, places, evening);
     angles
 }
 

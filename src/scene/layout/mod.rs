@@ -16,7 +16,11 @@ use relax::{Body, Hold};
 const RIM: f32 = 1.12;
 
 pub(super) fn arrange(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) -> Vec<Pos2> {
-    if cast.links.is_some() { rim::arrange(cast, subgraph, staging) } else { radial(cast, subgraph, staging) }
+    if cast.links.is_some() {
+        rim::arrange(cast, subgraph, staging)
+    } else {
+        radial(cast, &subgraph.strongest(), staging)
+    }
 }
 
 /// Sources in the middle, a higher score closer in, and linked nodes side by side.
@@ -26,7 +30,7 @@ fn radial(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) -> Vec<Pos2> {
     let source_count = cast.with_role(Role::Source).count();
     let same_sources = !staging.previous.is_rim && staging.previous.sources().eq(cast.with_role(Role::Source));
 
-    let angles = angles::choose(cast, subgraph, &before, same_sources);
+    let angles = angles::choose(cast, subgraph, &before, same_sources, staging.is_steady);
     let rings = rings(cast, subgraph);
     let body = |place: usize| {
         let member = cast.members[place];

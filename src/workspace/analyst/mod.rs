@@ -8,11 +8,11 @@ use std::sync::Arc;
 use anyhow::anyhow;
 
 use super::details::neighbours;
-use super::{Answer, Details, Document, Reason, State};
+use super::{Answer, Details, Document, Reason, State, View};
 use crate::Monitor;
-use crate::graph::{Direction, Matrix, NodeId};
+use crate::graph::{Direction, Matrix, NodeId, Timeline, Timing};
 use crate::query::{QueryError, Walker};
-use crate::scene::{Scene, Staging};
+use crate::scene::Scene;
 use crate::solve::Engine;
 
 /// One for Near and one for Connect, which differ on a directed graph.
@@ -21,8 +21,16 @@ const MOST_WALKERS: usize = 2;
 pub(super) struct Analyst {
     document: Arc<Document>,
     /// The last used is last.
-    walkers: Vec<((Engine, Direction), Walker)>,
+    walkers: Vec<(Ground, Walker)>,
     connecting: connect::Memo,
+}
+
+/// What a walker walks on, and how.
+#[derive(Clone, Copy, PartialEq)]
+struct Ground {
+    engine: Engine,
+    direction: Direction,
+    slice: Option<(Timing, usize)>,
 }
 
 /// What a view has to say about one node.
@@ -47,19 +55,20 @@ impl Analyst {
             Some(linking) => self.connect(state, linking, previous, monitor),
             None => self.near(state, previous, monitor),
         };
-        if let Some((_, walker)) = self.walkers.last_mut() {
+        // A timeline moves on before preparing could pay.
+        if let Some((_, walker)) = self.walkers.last_mut().filter(|_| state.view != View::Timeline) {
             walker.prepare_in_background();
         }
         answer.map_err(|error| self.in_words(error))
     }
 
     pub(super) fn details(&mut self, answer: Arc<Answer>, node: NodeId, monitor: &Monitor) -> anyhow::Result<Details> {
+        let (arrows, _) = self.arrows(&answer.state, monitor)?;
         let findings = match answer.connection {
-            Some(_) => Ok(self.connect_findings(&answer, node)),
+            Some(_) => Ok(connect::findings(&answer, node, &arrows)),
             None => self.near_findings(&answer.state, node, monitor),
         };
         let Findings { rank, measures, reasons } = findings.map_err(|error| self.in_words(error))?;
-        let arrows = self.arrows();
         let best = reasons.first().and_then(|reason| reason.share).unwrap_or(1.0);
         let paths = reasons
             .iter()
@@ -72,25 +81,52 @@ impl Analyst {
         Ok(Details { node, answer, scene, rank, measures, reasons, neighbours: neighbours(&arrows, node) })
     }
 
-    fn walker(&mut self, state: &State, direction: Direction, monitor: &Monitor) -> &mut Walker {
-        let graph = &self.document.graph;
-        let key = (state.engine, graph.oriented(direction));
-        let known = self.walkers.iter().position(|(own, _)| *own == key).map(|place| self.walkers.remove(place).1);
+    /// The slice that the state asks about, if any.
+    fn slice(
+        &self,
+        state: &State,
+        direction: Direction,
+        monitor: &Monitor,
+    ) -> anyhow::Result<Option<(Timing, Arc<Timeline>, usize)>> {
+        if !state.is_at_a_slice() || !self.document.graph.has_time() {
+            return Ok(None);
+        }
+        // Goodness is made of chances, which unscaled scores are not.
+        let timing =
+            Timing { fixed_degree: state.time.timing.fixed_degree && state.view != View::Connect, ..state.time.timing };
+        let timeline = self.document.timeline(timing, direction, monitor)?;
+        Ok(Some((timing, timeline.clone(), state.time.slice_in(&timeline))))
+    }
+
+    fn ground(&self, state: &State, direction: Direction, monitor: &Monitor) -> anyhow::Result<Ground> {
+        let slice = self.slice(state, direction, monitor)?.map(|(timing, _, slice)| (timing, slice));
+        Ok(Ground { engine: state.engine, direction: self.document.graph.oriented(direction), slice })
+    }
+
+    fn walker(&mut self, state: &State, direction: Direction, monitor: &Monitor) -> anyhow::Result<&mut Walker> {
+        let ground = self.ground(state, direction, monitor)?;
+        let walker =
+            match (self.walkers.iter().position(|(own, _)| *own == ground), self.slice(state, direction, monitor)?) {
+                (Some(place), _) => self.walkers.remove(place).1,
+                (None, Some((_, timeline, slice))) => Walker::on(Arc::new(timeline.matrix(slice)), state.engine),
+                (None, None) => Walker::new(&self.document.graph, direction, state.engine),
+            };
+        self.walkers.retain(|(own, _)| own.slice.is_none());
         self.walkers.drain(..self.walkers.len().saturating_sub(MOST_WALKERS - 1));
-        let (_, walker) =
-            self.walkers.push_mut((key, known.unwrap_or_else(|| Walker::new(graph, direction, state.engine))));
+        let (_, walker) = self.walkers.push_mut((ground, walker));
         walker.set_model(state.model);
         walker.set_monitor(monitor.clone());
-        walker
+        Ok(walker)
     }
 
-    /// The edges as the file has them, whichever way they are walked.
-    fn arrows(&self) -> Arc<Matrix> {
-        self.document.graph.matrix(Direction::Forward).clone()
-    }
-
-    fn staging<'a>(&'a self, state: &'a State, matrix: &'a Matrix, previous: &'a Scene) -> Staging<'a> {
-        Staging { graph: &self.document.graph, matrix, colour_by: &state.colour_by, pins: &state.pins, previous }
+    /// The edges as the file has them, whichever way they are walked, and the name of their slice.
+    fn arrows(&self, state: &State, monitor: &Monitor) -> anyhow::Result<(Arc<Matrix>, Option<String>)> {
+        let Some((_, timeline, slice)) = self.slice(state, Direction::Forward, monitor)? else {
+            return Ok((self.document.graph.matrix(Direction::Forward).clone(), None));
+        };
+        let ground = self.ground(state, Direction::Forward, monitor)?;
+        let walked = self.walkers.iter().find(|(own, _)| *own == ground).map(|(_, walker)| walker.matrix().clone());
+        Ok((walked.unwrap_or_else(|| Arc::new(timeline.matrix(slice))), Some(timeline.label(slice))))
     }
 
     fn in_words(&self, error: anyhow::Error) -> anyhow::Error {

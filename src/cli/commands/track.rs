@@ -1,0 +1,104 @@
+//! `nearwalk track`
+
+use std::num::NonZeroUsize;
+
+use anyhow::{Context, Result, anyhow, ensure};
+
+use crate::cli::UsageError;
+use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, OutputArgs, find_all};
+use crate::cli::load::load_timed;
+use crate::cli::terminal::with_progress;
+use crate::formats::write::TrackList;
+use crate::graph::{Aggregation, Timeline, Timing, Unit};
+use crate::query::{Question, Ranking, Tracker};
+
+const EXAMPLES: &str = "\
+Examples:
+  nearwalk track sample:rosters --from \"New York Yankees\" --type player --window 3 --top 3
+  nearwalk track sample:teammates --node \"Babe Ruth\" --decay 0.8 --format csv";
+
+/// Rank the nodes at every slice of time: by proximity with --from, else by centrality
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES, next_help_heading = "Question")]
+pub(in crate::cli) struct Track {
+    /// Start from this node; repeat it for more
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    from: Vec<String>,
+    #[command(flatten)]
+    marks: MarkArgs,
+    /// List the best N nodes of each slice
+    #[arg(long, value_name = "N", default_value_t = 10, help_heading = "Selection")]
+    top: usize,
+    /// Follow this node instead; repeat it for more
+    #[arg(
+        long,
+        value_name = "NODE",
+        conflicts_with = "top",
+        allow_negative_numbers = true,
+        help_heading = "Selection"
+    )]
+    node: Vec<String>,
+    #[command(flatten)]
+    filter: FilterArgs,
+    /// year, quarter, month, week, day, hour or a number [default: the finest that gives at most 200 slices]
+    #[arg(long, value_name = "UNIT", help_heading = "Time")]
+    slice: Option<Unit>,
+    /// Add up only the last N slices, not all so far
+    #[arg(long, value_name = "N", help_heading = "Time")]
+    window: Option<NonZeroUsize>,
+    /// Weigh each slice back by this factor, above 0 and at most 1
+    #[arg(long, value_name = "F", conflicts_with = "window", value_parser = decay, help_heading = "Time")]
+    decay: Option<f64>,
+    /// Divide by each node's largest out-weight and do not rescale, so that cumulative proximity never falls
+    #[arg(long, help_heading = "Time")]
+    fixed_degree: bool,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    model: ModelArgs,
+    #[command(flatten)]
+    graph: GraphArgs,
+}
+
+impl Track {
+    pub(super) fn run(self) -> Result<()> {
+        let output = self.output.validate(&self.graph)?;
+        let has_marks = !self.marks.like.is_empty() || !self.marks.dislike.is_empty();
+        ensure!(
+            !has_marks || !self.from.is_empty(),
+            UsageError("--like and --dislike steer a walk, so they need --from".to_owned())
+        );
+        let graph = &load_timed(&self.graph)?.graph;
+        let (liked, disliked) = self.marks.resolve(graph)?;
+        let question = Question { sources: find_all(graph, &self.from)?, liked, disliked };
+        let (followed, filter) = (find_all(graph, &self.node)?, self.filter.resolve(graph)?);
+        let aggregation =
+            self.window.map(Aggregation::Window).or(self.decay.map(Aggregation::Decay)).unwrap_or_default();
+        let timing = Timing { unit: self.slice, aggregation, fixed_degree: self.fixed_degree };
+
+        let keep = |node| filter.keeps(node);
+        let standings = |ranking: &Ranking| match &followed[..] {
+            [] => ranking
+                .top(graph, self.top, keep)
+                .iter()
+                .zip(1..)
+                .map(|(ranked, rank)| (ranked.node, Some(rank), ranked.score))
+                .collect(),
+            nodes => {
+                nodes.iter().map(|&node| (node, ranking.rank_of(graph, node, keep), ranking.score(node))).collect()
+            }
+        };
+        let list = with_progress("Tracking", |monitor| {
+            let timeline = Timeline::new(graph, self.graph.reading.direction(), timing, monitor)?;
+            let history =
+                Tracker::new(&timeline, &question, self.model.model(), self.model.engine).history(monitor, standings);
+            let history = history.map_err(|error| anyhow!(error.describe(graph)))?;
+            anyhow::Ok(TrackList::new(graph, (0..).map(|slice| timeline.label(slice)).take(history.len()).zip(history)))
+        })?;
+        output.deliver(&list.rows(), &list)
+    }
+}
+
+fn decay(text: &str) -> Result<f64> {
+    text.parse().ok().filter(|&factor| factor > 0.0 && factor <= 1.0).context("expected a number above 0 and at most 1")
+}

@@ -1,0 +1,28 @@
+use crate::scratch::{Scratch, assert_close, ids};
+
+#[test]
+fn centrality_moves_with_the_window() {
+    let scratch = Scratch::new().with("years.csv", "source,target,year\na,b,2020\na,c,2020\na,b,2021\nb,c,2021\n");
+    let answer = scratch.json("track years.csv --window 1 --top 1");
+    for (slice, (time, leader)) in answer["slices"].as_array().unwrap().iter().zip([("2020", "a"), ("2021", "b")]) {
+        assert_eq!((slice["time"].as_str(), ids(slice)), (Some(time), vec![leader]));
+        assert_close(&slice["results"][0]["score"], 0.486486486);
+    }
+}
+
+#[test]
+fn a_followed_node_has_no_rank_until_it_is_reached() {
+    let outcome = Scratch::new().run("track venues.csv --from Ada --node Bo --format csv");
+    let ranks: Vec<_> =
+        outcome.text().lines().map(|line| line.split(',').take(2).collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(ranks, ["time rank", "2001 ", "2002 ", "2003 ", "2004 3"]);
+}
+
+#[test]
+fn time_that_is_missing_or_unclear_is_named() {
+    let scratch = Scratch::new().with("dates.csv", "source,target,date\na,b,01/02/2020\nb,c,03/04/2020\n");
+    scratch.run("track paper.csv").assert_fails(1, "no times");
+    scratch.run("track dates.csv").assert_fails(1, "give --day-first or --month-first");
+    assert_eq!(scratch.json("track dates.csv --day-first --slice month")["slices"][2]["time"], "2020-04");
+    scratch.run("track venues.csv --like Bo").assert_fails(2, "need --from");
+}
