@@ -72,12 +72,11 @@ fn sweep_order(system: System, blocks: &[u32]) -> Vec<u32> {
         let (incoming, outgoing) = system.degrees(node);
         incoming + outgoing
     };
-    let mut order: Vec<u32> = (0..system.size() as u32).collect();
-    order.sort_by_cached_key(|&node| degree(node as usize));
+    let order = sorted_by_count((0..system.size() as u32).collect(), degree);
     // Each node's depth among its earlier neighbours, from 1, or 0 until its turn comes.
     let mut levels = vec![0u32; system.size()];
-    let mut keyed = Vec::with_capacity(order.len());
-    for node in order {
+    let mut lengths = vec![[0; 2]; system.size()];
+    for &node in &order {
         let scan = |neighbours: &[u32]| {
             let levels = neighbours.iter().map(|&other| levels[other as usize]);
             levels.fold((0, 0), |(deepest, later), level| (level.max(deepest), later + u32::from(level == 0)))
@@ -85,8 +84,26 @@ fn sweep_order(system: System, blocks: &[u32]) -> Vec<u32> {
         let (deepest_out, later_out) = scan(system.out_rows.columns(node as usize));
         let (deepest_in, later_in) = system.in_rows.map_or((0, 0), |rows| scan(rows.columns(node as usize)));
         levels[node as usize] = deepest_out.max(deepest_in) + 1;
-        keyed.push((blocks[node as usize], levels[node as usize], later_out, later_in, node));
+        lengths[node as usize] = [later_out, later_in];
     }
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(.., node)| node).collect()
+    // The least significant key comes first.
+    let order = sorted_by_count(order, |node| lengths[node][1] as usize);
+    let order = sorted_by_count(order, |node| lengths[node][0] as usize);
+    let order = sorted_by_count(order, |node| levels[node] as usize);
+    sorted_by_count(order, |node| blocks[node] as usize)
+}
+
+/// A stable counting sort. Comparing would cost more than the solve that follows.
+fn sorted_by_count(nodes: Vec<u32>, key: impl Fn(usize) -> usize) -> Vec<u32> {
+    let Some(largest) = (0..nodes.len()).map(&key).max().filter(|&largest| largest > 0) else { return nodes };
+    let mut next = vec![0u32; largest + 2];
+    (0..nodes.len()).for_each(|node| next[key(node) + 1] += 1);
+    (1..next.len()).for_each(|slot| next[slot] += next[slot - 1]);
+    let mut sorted = vec![0; nodes.len()];
+    for node in nodes {
+        let slot = &mut next[key(node as usize)];
+        sorted[*slot as usize] = node;
+        *slot += 1;
+    }
+    sorted
 }
