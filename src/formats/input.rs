@@ -52,6 +52,12 @@ impl Input {
         }
     }
 
+    /// In lower case, and without any `.gz`.
+    pub(super) fn extension(&self) -> String {
+        let name = self.name().to_lowercase();
+        name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
+    }
+
     pub(super) fn full_name(&self) -> String {
         match self {
             Self::Path(path) => path.display().to_string(),

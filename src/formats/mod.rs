@@ -7,6 +7,7 @@ mod bytes;
 mod cells;
 mod collector;
 mod error;
+mod graphs;
 mod input;
 mod options;
 mod report;
@@ -46,7 +47,8 @@ pub struct Loaded {
 /// ```
 pub fn read(input: &Input, options: &ReadOptions, monitor: &Monitor) -> Result<Loaded, ReadError> {
     let in_input = |error: ReadError| error.in_file(&input.full_name());
-    let mut collector = input.bytes().and_then(|bytes| collect(bytes, options, monitor)).map_err(in_input)?;
+    let mut collector =
+        input.bytes().and_then(|bytes| collect(bytes, &input.extension(), options, monitor)).map_err(in_input)?;
     if let Some(path) = &options.nodes {
         let table = Input::Path(path.clone());
         let joined = table.bytes().and_then(|bytes| join(bytes, &table.name(), &mut collector));
@@ -59,11 +61,22 @@ pub fn read(input: &Input, options: &ReadOptions, monitor: &Monitor) -> Result<L
     collector.finish().map_err(in_input)
 }
 
-fn collect<'a>(bytes: Vec<u8>, options: &'a ReadOptions, monitor: &'a Monitor) -> Result<Collector<'a>, ReadError> {
+fn collect<'a>(
+    bytes: Vec<u8>,
+    extension: &str,
+    options: &'a ReadOptions,
+    monitor: &'a Monitor,
+) -> Result<Collector<'a>, ReadError> {
     let mut collector = Collector::new(options, monitor);
     let text = text_of(bytes, &mut collector)?;
-    let (rows, preamble) = TextRows::open(&text);
-    table::read(rows, &preamble, &mut collector)?;
+    // Saying what the rows are says that the file is a table.
+    if let Some(format) = graphs::format_of(&text, extension).filter(|_| options.shape.is_none()) {
+        collector.notes.guess(format.name);
+        (format.read)(&text, &mut collector)?;
+    } else {
+        let (rows, preamble) = TextRows::open(&text);
+        table::read(rows, &preamble, &mut collector)?;
+    }
     collector.settle_sides();
     Ok(collector)
 }

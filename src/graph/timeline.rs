@@ -85,7 +85,9 @@ impl Timeline {
         let times = records.times.as_ref().ok_or(TimelineError::NoTime)?;
         match (timing.aggregation, timing.unit) {
             (Aggregation::Decay(factor), _) if !(factor > 0.0 && factor <= 1.0) => {
-                return Err(TimelineError::Unsuitable(format!("the decay must be above 0 and at most 1, not {factor}")));
+                return Err(TimelineError::Unsuitable(format!(
+                    "the decay must be above 0 and at most 1, not {factor}"
+                )));
             }
             (_, Some(Unit::Step(step))) if !(step > 0.0 && step.is_finite()) => {
                 return Err(TimelineError::Unsuitable(format!("a slice must be longer than 0, not {step}")));

@@ -1,0 +1,22 @@
+//! Formats that describe a graph outright, one file each. Text that is none of them is read as a table.
+
+use super::ReadError;
+use super::collector::Collector;
+
+pub(super) struct Format {
+    /// For the report.
+    pub(super) name: &'static str,
+    /// In lower case. An extension decides only where no format recognises the content.
+    extensions: &'static [&'static str],
+    /// Whether the start of the text can only be this format.
+    recognises: fn(&str) -> bool,
+    pub(super) read: fn(&str, &mut Collector) -> Result<(), ReadError>,
+}
+
+const FORMATS: &[Format] = &[];
+
+/// `extension` is in lower case, and without any `.gz`.
+pub(super) fn format_of(text: &str, extension: &str) -> Option<&'static Format> {
+    let by_extension = || FORMATS.iter().find(|format| format.extensions.contains(&extension));
+    FORMATS.iter().find(|format| (format.recognises)(text)).or_else(by_extension)
+}
