@@ -4,6 +4,7 @@ mod atomic;
 mod connect;
 mod near;
 mod rows;
+mod subgraph;
 mod track;
 
 use std::io::{self, Write};
@@ -14,6 +15,7 @@ pub(crate) use atomic::write_atomically;
 pub(crate) use connect::{ConnectList, ids_of};
 pub(crate) use near::{NearList, NearRow};
 pub(crate) use rows::{Cell, Rows};
+pub(crate) use subgraph::{Excerpt, ExcerptNode, xml_escaped};
 pub(crate) use track::TrackList;
 
 /// Indented JSON, with a final line end.
