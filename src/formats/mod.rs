@@ -24,7 +24,7 @@ pub use report::{Doubt, Report};
 use crate::Monitor;
 use crate::graph::Graph;
 use collector::Collector;
-use table::TextRows;
+use table::{Grid, TextRows, Wanted};
 
 /// A graph, with the account of how it was read.
 #[derive(Debug)]
@@ -68,27 +68,43 @@ fn collect<'a>(
     monitor: &'a Monitor,
 ) -> Result<Collector<'a>, ReadError> {
     let mut collector = Collector::new(options, monitor);
-    let text = text_of(bytes, &mut collector)?;
-    // Saying what the rows are says that the file is a table.
-    if let Some(format) = graphs::format_of(&text, extension).filter(|_| options.shape.is_none()) {
-        collector.notes.guess(format.name);
-        (format.read)(&text, &mut collector)?;
-    } else {
-        let (rows, preamble) = TextRows::open(&text);
+    let mut bytes = bytes::unzipped(bytes, monitor)?;
+    if let Some(grid) = Grid::open(&mut bytes, Wanted::Graph, &mut collector)? {
+        let (rows, preamble) = grid.rows();
         table::read(rows, &preamble, &mut collector)?;
+    } else {
+        collect_text(&text_of(bytes, &mut collector)?, extension, &mut collector)?;
     }
     collector.settle_sides();
     Ok(collector)
 }
 
+fn collect_text(text: &str, extension: &str, collector: &mut Collector) -> Result<(), ReadError> {
+    if collector.options.sheet.is_some() {
+        collector.notes.warn("--sheet was ignored, since this is not a workbook".to_owned());
+    }
+    // Saying what the rows are says that the file is a table.
+    if let Some(format) = graphs::format_of(text, extension).filter(|_| collector.options.shape.is_none()) {
+        collector.notes.guess(format.name);
+        (format.read)(text, collector)
+    } else {
+        let (rows, preamble) = TextRows::open(text);
+        table::read(rows, &preamble, collector)
+    }
+}
+
 /// Adds the labels, types and attributes of a node table.
 fn join(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<(), ReadError> {
+    let mut bytes = bytes::unzipped(bytes, collector.monitor)?;
+    if let Some(grid) = Grid::open(&mut bytes, Wanted::NodeTable, collector)? {
+        let (rows, preamble) = grid.rows();
+        return table::join(rows, &preamble, name, collector);
+    }
     let text = text_of(bytes, collector)?;
     let (rows, preamble) = TextRows::open(&text);
     table::join(rows, &preamble, name, collector)
 }
 
 fn text_of(bytes: Vec<u8>, collector: &mut Collector) -> Result<String, ReadError> {
-    let bytes = bytes::unzipped(bytes, collector.monitor)?;
     bytes::decoded(bytes, collector.options.encoding.as_deref(), &mut collector.notes)
 }

@@ -13,6 +13,8 @@ pub struct ReadOptions {
     pub directed: Option<bool>,
     /// Whether sources and targets are two kinds of node.
     pub two_mode: Option<bool>,
+    /// The sheet of a workbook, by its name.
+    pub sheet: Option<String>,
     /// What a table's rows stand for.
     pub shape: Option<Shape>,
     /// Whether a table's first row names its columns.

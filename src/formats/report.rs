@@ -19,6 +19,8 @@ pub struct Report {
     pub warnings: Vec<String>,
     /// The guesses that only the user can settle. Each also has a warning.
     pub doubts: Vec<Doubt>,
+    /// The names of all the sheets, if the file is a workbook.
+    pub sheets: Vec<String>,
 }
 
 /// A question that the file leaves open.
@@ -31,6 +33,8 @@ pub enum Doubt {
     DayOrMonth,
     /// Whether the mark in `1,234` or `1.234` is a decimal one.
     DecimalMark,
+    /// Which of several sheets holds the graph. The likeliest was read.
+    Sheet,
 }
 
 /// Something wrong with a row, worded to follow "3 rows".
@@ -72,6 +76,10 @@ impl Notes {
     pub(crate) fn doubt(&mut self, doubt: Doubt, warning: String) {
         self.report.doubts.push(doubt);
         self.warn(warning);
+    }
+
+    pub(crate) fn list_sheets(&mut self, names: Vec<String>) {
+        self.report.sheets = names;
     }
 
     /// Counts a flaw. `example` is the text at fault, or empty.

@@ -53,6 +53,9 @@ pub(in crate::cli) struct ReadingArgs {
     /// Sources and targets are one kind of node
     #[arg(long)]
     one_mode: bool,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
     /// What the table's rows are
     #[arg(long, value_parser = one_of(SHAPES))]
     shape: Option<Shape>,
@@ -110,6 +113,7 @@ impl ReadingArgs {
         ReadOptions {
             directed: either(self.directed || self.reverse, self.undirected),
             two_mode: either(self.two_mode, self.one_mode),
+            sheet: self.sheet.clone(),
             shape: self.shape,
             header: either(self.header, self.no_header),
             source: self.source.clone(),

@@ -33,7 +33,16 @@ impl<'a> TextRows<'a> {
             SPACES => "space-separated",
             _ => "separated as its first line says",
         };
-        (rows, Preamble { comments, last_comment, format: Some(format), decimal_comma: separator == b';' })
+        (
+            rows,
+            Preamble {
+                comments,
+                last_comment,
+                format: Some(format),
+                decimal_comma: separator == b';',
+                has_header: false,
+            },
+        )
     }
 }
 

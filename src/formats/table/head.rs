@@ -33,6 +33,7 @@ impl<'a> Head<'a> {
         preamble: &Preamble<'a>,
         asked: Option<bool>,
     ) -> Result<Self, ReadError> {
+        let asked = if preamble.has_header { Some(true) } else { asked };
         let mut cells = 0;
         let within_budget = |row: &Row| {
             cells += row.cells.len().min(HEAD_CELLS / 20);
@@ -43,7 +44,7 @@ impl<'a> Head<'a> {
             .last_comment
             .as_ref()
             .filter(|comment| asked != Some(false) && is_commented_header(comment, &rows));
-        let start = header_place(&rows);
+        let start = if preamble.has_header { 0 } else { header_place(&rows) };
         let has_header = commented.is_none()
             && start < rows.len()
             && asked.unwrap_or_else(|| {

@@ -1,19 +1,25 @@
 //! Tables: edge lists, matrices, adjacency lists and node tables.
 //!
-//! Anything that gives [`Rows`] is read the same way. Text does so through [`TextRows`].
+//! Anything that gives [`Rows`] is read the same way. Text does so through [`TextRows`], and workbooks and
+//! Parquet through a [`Grid`].
 
 mod dialect;
 mod edges;
+mod grid;
 mod head;
 mod matrix;
 mod names;
 mod nodes;
+mod parquet;
 mod roles;
 mod rows;
 mod shape;
+mod sheet;
 mod tokenizer;
 
+pub(crate) use grid::Grid;
 pub(crate) use rows::{Preamble, Rows};
+pub(crate) use sheet::Wanted;
 pub(crate) use tokenizer::TextRows;
 
 use super::collector::{Collector, Modes};

@@ -83,6 +83,8 @@ pub(crate) struct Preamble<'a> {
     /// A phrase for the report, such as "comma-separated".
     pub(crate) format: Option<&'static str>,
     pub(crate) decimal_comma: bool,
+    /// Whether the first row is a header for certain.
+    pub(crate) has_header: bool,
 }
 
 /// The value that occurs most often, and how often. The greater wins a tie.

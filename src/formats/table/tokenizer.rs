@@ -87,9 +87,7 @@ impl<'a> TextRows<'a> {
                 Some(b'"') => self.quoted()?,
                 _ => self.bare().into(),
             };
-            if cell.len() > LONGEST_CELL {
-                return Err(ReadError::limit("a cell is longer than 1 MiB, which is the limit").at(line));
-            }
+            check_length(&cell, line)?;
             cells.push(cell);
             match self.peek() {
                 None | Some(b'\n' | b'\r') => break,
@@ -195,12 +193,19 @@ impl<'a> Rows<'a> for TextRows<'a> {
     }
 }
 
+pub(crate) fn check_length(cell: &str, line: usize) -> Result<(), ReadError> {
+    if cell.len() > LONGEST_CELL {
+        return Err(ReadError::limit("a cell is longer than 1 MiB, which is the limit").at(line));
+    }
+    Ok(())
+}
+
 pub(super) fn line_length(text: &str) -> usize {
     memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())
 }
 
 /// Without white space, nor the invisible marks that joining and pasting files leave behind.
-fn trimmed(cell: &str) -> &str {
+pub(super) fn trimmed(cell: &str) -> &str {
     match cell.as_bytes() {
         [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => cell,
         _ => cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')),
