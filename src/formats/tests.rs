@@ -9,7 +9,7 @@ use crate::graph::Clock;
 
 fn load_with(bytes: &[u8], nodes: Option<&str>, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let monitor = Monitor::default();
-    let mut collector = collect(bytes.to_vec(), options, &monitor)?;
+    let mut collector = collect(bytes.to_vec(), "", options, &monitor)?;
     if let Some(nodes) = nodes {
         join(nodes.into(), "nodes.csv", &mut collector)?;
     }
@@ -50,7 +50,7 @@ fn outline(graph: &Graph) -> String {
 
 /// `expected` is an outline or `error`, then after each ` ! ` a part of one warning, or of the error.
 #[track_caller]
-fn check(bytes: impl AsRef<[u8]>, nodes: Option<&str>, options: &ReadOptions, expected: &str) {
+pub(super) fn check(bytes: impl AsRef<[u8]>, nodes: Option<&str>, options: &ReadOptions, expected: &str) {
     let (found, messages) = match load_with(bytes.as_ref(), nodes, options) {
         Ok(loaded) => (outline(&loaded.graph), loaded.report.warnings),
         Err(error) => ("error".to_owned(), vec![error.to_string()]),
@@ -63,7 +63,7 @@ fn check(bytes: impl AsRef<[u8]>, nodes: Option<&str>, options: &ReadOptions, ex
 }
 
 #[track_caller]
-fn check_all(cases: &[(&str, &str)]) {
+pub(super) fn check_all(cases: &[(&str, &str)]) {
     for (text, expected) in cases {
         for line_end in ["\n", "\r\n", "\r"] {
             check(text.replace('\n', line_end), None, &ReadOptions::default(), expected);
@@ -71,7 +71,7 @@ fn check_all(cases: &[(&str, &str)]) {
     }
 }
 
-fn with(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+pub(super) fn with(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     let mut options = ReadOptions::default();
     change(&mut options);
     options

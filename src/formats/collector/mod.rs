@@ -159,9 +159,7 @@ impl<'a> Collector<'a> {
 
     /// Checks the records so far against the limit, and that memory can take some `more`.
     fn check_room(&self, more: usize) -> Result<(), ReadError> {
-        if self.records.len() > MOST_RECORDS {
-            return Err(too_many(MOST_RECORDS, "records"));
-        }
+        check_record_count(self.records.len())?;
         // Two ends, a weight and a time.
         Ok(memory::check(24 * more as u64)?)
     }
@@ -227,6 +225,10 @@ impl<'a> Collector<'a> {
         }
         proven.unwrap_or(assumed)
     }
+}
+
+pub(super) fn check_record_count(count: usize) -> Result<(), ReadError> {
+    if count > MOST_RECORDS { Err(too_many(MOST_RECORDS, "records")) } else { Ok(()) }
 }
 
 fn too_many(limit: usize, things: &str) -> ReadError {

@@ -1,5 +1,14 @@
 //! Formats that describe a graph outright, one file each. Text that is none of them is read as a table.
 
+mod cursor;
+mod dot;
+mod draft;
+mod entities;
+mod gml;
+mod json;
+#[cfg(test)]
+mod property_tests;
+
 use super::ReadError;
 use super::collector::Collector;
 
@@ -13,10 +22,14 @@ pub(super) struct Format {
     pub(super) read: fn(&str, &mut Collector) -> Result<(), ReadError>,
 }
 
-const FORMATS: &[Format] = &[];
+const FORMATS: &[Format] = &[dot::FORMAT, gml::FORMAT, json::FORMAT];
 
 /// `extension` is in lower case, and without any `.gz`.
 pub(super) fn format_of(text: &str, extension: &str) -> Option<&'static Format> {
     let by_extension = || FORMATS.iter().find(|format| format.extensions.contains(&extension));
     FORMATS.iter().find(|format| (format.recognises)(text)).or_else(by_extension)
+}
+
+fn warn_of_second_graph(line: usize, collector: &mut Collector) {
+    collector.notes.warn(format!("only the first graph was read; another starts on line {line}"));
 }

@@ -26,7 +26,8 @@ use super::collector::{Collector, Modes};
 use super::{ReadError, ReadOptions, Shape};
 use crate::text::{counted, quoted};
 use head::Head;
-use names::Name;
+pub(super) use names::Name;
+pub(super) use roles::directed;
 use roles::{Role, Roles};
 
 /// How a table is laid out, as far as its first rows show.

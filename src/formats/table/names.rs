@@ -45,14 +45,14 @@ const THINGS: &str = "user item author venue paper person people actor movie fil
 
 /// A column's name as lower-case words: `FromNodeId`, `from_node_id` and `From node ID` are the same.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Name(Vec<String>);
+pub(crate) struct Name(Vec<String>);
 
 fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
 impl Name {
-    pub(super) fn new(text: &str) -> Self {
+    pub(crate) fn new(text: &str) -> Self {
         let mut spaced = String::new();
         let mut last = ' ';
         for c in text.chars() {
@@ -67,7 +67,7 @@ impl Name {
     }
 
     /// Whether the whole name is one of a list of words.
-    pub(super) fn is(&self, list: &str) -> bool {
+    pub(crate) fn is(&self, list: &str) -> bool {
         is_among(&self.0.concat(), list)
     }
 
@@ -112,7 +112,7 @@ impl Name {
     }
 
     /// If this names a weight, how surely: 0 is the surest.
-    pub(super) fn weight_rank(&self) -> Option<usize> {
+    pub(crate) fn weight_rank(&self) -> Option<usize> {
         self.rank_in(WEIGHTS).or_else(|| self.has("weight").then_some(1))
     }
 
@@ -121,11 +121,11 @@ impl Name {
     }
 
     /// Whether the name is nothing but a word for time, unlike `travel_time`.
-    pub(super) fn time_rank(&self) -> Option<usize> {
+    pub(crate) fn time_rank(&self) -> Option<usize> {
         self.rank_in(TIMES).or_else(|| self.is("t").then_some(100))
     }
 
-    pub(super) fn time_numbers(&self) -> Numbers {
+    pub(crate) fn time_numbers(&self) -> Numbers {
         if self.has("year yr jahr annee") {
             Numbers::Years
         } else if self.has("date datum fecha") {

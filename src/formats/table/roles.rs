@@ -184,7 +184,7 @@ impl Roles {
 }
 
 /// What a cell of a direction column says.
-pub(super) fn directed(cell: &str) -> Option<bool> {
+pub(crate) fn directed(cell: &str) -> Option<bool> {
     let is = |words: [&str; 4]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
     if is(["directed", "true", "yes", "1"]) {
         Some(true)

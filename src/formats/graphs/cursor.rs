@@ -1,0 +1,78 @@
+//! A place in a text, which knows its line.
+
+use crate::Monitor;
+use crate::formats::ReadError;
+
+const LONGEST_FIELD: usize = 1 << 20;
+const DEEPEST: usize = 256;
+/// The share of a reading that is done once the text has been parsed.
+pub(super) const PARSED: f32 = 0.8;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cursor<'a> {
+    pub(super) rest: &'a str,
+    pub(super) line: usize,
+    length: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { rest: text, line: 1, length: text.len() }
+    }
+
+    pub(super) fn take(&mut self, length: usize) -> &'a str {
+        let bytes = self.rest.as_bytes();
+        let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+        self.line += (0..length).filter(ends_line).count();
+        let taken;
+        (taken, self.rest) = self.rest.split_at(length);
+        taken
+    }
+
+    pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+        self.take(self.rest.find(|c| !test(c)).unwrap_or(self.rest.len()))
+    }
+
+    /// Passes over `start`, if it comes next.
+    pub(super) fn eat(&mut self, start: &str) -> bool {
+        self.rest.starts_with(start) && !self.take(start.len()).is_empty()
+    }
+
+    pub(super) fn skip_space(&mut self) {
+        self.take_while(char::is_whitespace);
+    }
+
+    pub(super) fn skip_line(&mut self) {
+        self.take_while(|c| c != '\n' && c != '\r');
+    }
+
+    pub(super) fn advance(&self, monitor: &Monitor) -> Result<(), ReadError> {
+        Ok(monitor.advance(PARSED * (1.0 - self.rest.len() as f32 / self.length.max(1) as f32))?)
+    }
+
+    pub(super) fn error(&self, cause: impl std::fmt::Display) -> ReadError {
+        ReadError::invalid(cause).at(self.line)
+    }
+
+    /// `found` is `None` at the end of the text.
+    pub(super) fn unexpected(&self, wanted: &str, found: Option<&str>) -> ReadError {
+        match found {
+            Some(found) => self.error(format!("expected {wanted}, but found {}", crate::text::quoted(found))),
+            None => self.error(format!("it is cut short: expected {wanted}")),
+        }
+    }
+}
+
+pub(super) fn check_field(field: &str, line: usize) -> Result<(), ReadError> {
+    if field.len() > LONGEST_FIELD {
+        return Err(ReadError::limit("a field is longer than 1 MiB, which is the limit").at(line));
+    }
+    Ok(())
+}
+
+pub(super) fn check_depth(depth: usize, line: usize) -> Result<(), ReadError> {
+    if depth > DEEPEST {
+        return Err(ReadError::limit(format!("it is nested more than {DEEPEST} deep, which is the limit")).at(line));
+    }
+    Ok(())
+}

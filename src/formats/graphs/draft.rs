@@ -1,0 +1,282 @@
+//! Nodes and edges with free-form properties. Edges wait until the whole file has shown which name is their weight
+//! and which their time.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::rc::Rc;
+
+use super::cursor::PARSED;
+use crate::formats::cells::{date, intervals, is_missing, number};
+use crate::formats::collector::{Collector, Edge, When, check_record_count};
+use crate::formats::report::Flaw;
+use crate::formats::table::Name;
+use crate::formats::{ReadError, ReadOptions};
+use crate::graph::NodeId;
+use crate::memory;
+use crate::text::{grouped, quoted};
+
+const NO_ID: Flaw = Flaw::Skipped("for a node with no id");
+const REPEATED: Flaw = Flaw::Kept("overwriting an earlier node with the same id");
+const UNDECLARED: Flaw = Flaw::Kept("with an end that is not among the nodes");
+/// Each name of an attribute costs memory for every node.
+const MOST_ATTRIBUTES: usize = 1000;
+
+/// A name and its value.
+pub(super) type Property<'a> = (Cow<'a, str>, Cow<'a, str>);
+
+/// The value of the last property with this name, which is removed with all its namesakes.
+pub(super) fn take<'a>(properties: &mut Vec<Property<'a>>, name: &str) -> Option<Cow<'a, str>> {
+    properties.extract_if(.., |(other, _)| other == name).last().map(|(_, value)| value)
+}
+
+/// What an edge's property may be. The lowest rank is the surest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Use {
+    Weight(usize),
+    Time(usize),
+    Start,
+    End,
+}
+
+impl Use {
+    fn of(text: &str, options: &ReadOptions) -> Option<Self> {
+        let name = Name::new(text);
+        let is = |asked: &Option<String>| asked.as_ref().is_some_and(|asked| asked.eq_ignore_ascii_case(text));
+        let time = || match () {
+            () if name.is("start begin since startdate starttime") => Some(Self::Start),
+            () if name.is("end stop until enddate endtime") => Some(Self::End),
+            () => name.time_rank().map(Self::Time),
+        };
+        let asked = is(&options.weight).then_some(Self::Weight(0)).or(is(&options.time).then_some(Self::Time(0)));
+        asked
+            .or_else(|| name.weight_rank().filter(|_| options.weight.is_none()).map(Self::Weight))
+            .or_else(|| time().filter(|_| options.time.is_none()))
+    }
+
+    fn suits(self, value: &str) -> bool {
+        number(value).is_some()
+            || intervals(value).is_some()
+            || (!matches!(self, Self::Weight(_)) && date(value).is_some())
+    }
+}
+
+/// The name that has claimed a use.
+#[derive(Debug)]
+struct Candidate {
+    name: String,
+    /// How many more of its values suit the use than do not.
+    lead: isize,
+}
+
+type Value = (Use, Box<str>);
+
+/// Those of an edge's properties that may be its weight or time. Of two with one use, the first holds.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Values(Option<Rc<[Value]>>);
+
+impl Values {
+    fn new(mut values: Vec<Value>) -> Self {
+        values.sort_by_key(|&(role, _)| role);
+        values.dedup_by_key(|&mut (role, _)| role);
+        Self((!values.is_empty()).then(|| values.into()))
+    }
+
+    fn iter(&self) -> impl Iterator<Item = &Value> {
+        self.0.as_deref().into_iter().flatten()
+    }
+
+    fn get(&self, wanted: Option<Use>) -> &str {
+        self.iter().find(|&&(role, _)| Some(role) == wanted).map_or("", |(_, value)| value)
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.iter().map(|(_, value)| value.len()).sum()
+    }
+
+    /// These values, and the `earlier` ones that they do not replace.
+    pub(super) fn over(&self, earlier: &Self) -> Self {
+        match (&self.0, &earlier.0) {
+            (None, _) => earlier.clone(),
+            (_, None) => self.clone(),
+            _ => Self::new(self.iter().chain(earlier.iter()).cloned().collect()),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Link {
+    pub(super) line: usize,
+    /// `None` for an end that is missing or blank.
+    pub(super) ends: [Option<NodeId>; 2],
+    pub(super) values: Values,
+    pub(super) directed: Option<bool>,
+}
+
+#[derive(Debug)]
+pub(super) struct Draft<'a, 'b> {
+    pub(super) collector: &'a mut Collector<'b>,
+    pub(super) links: Vec<Link>,
+    uses: HashMap<String, Option<Use>>,
+    candidates: BTreeMap<Use, Candidate>,
+    /// Whether each node has an entry of its own. Empty if the file lists no nodes.
+    declared: Vec<bool>,
+    attributes: HashSet<String>,
+    has_lost_attributes: bool,
+}
+
+impl<'a, 'b> Draft<'a, 'b> {
+    pub(super) fn new(collector: &'a mut Collector<'b>) -> Self {
+        Self {
+            collector,
+            links: Vec::new(),
+            uses: HashMap::new(),
+            candidates: BTreeMap::new(),
+            declared: Vec::new(),
+            attributes: HashSet::new(),
+            has_lost_attributes: false,
+        }
+    }
+
+    /// `None` if the id is blank.
+    pub(super) fn node(&mut self, id: &str) -> Result<Option<NodeId>, ReadError> {
+        (!id.trim().is_empty()).then(|| self.collector.node(id)).transpose()
+    }
+
+    /// Adds an entry in the file's list of nodes.
+    pub(super) fn declare(
+        &mut self,
+        id: &str,
+        properties: &[Property],
+        line: usize,
+    ) -> Result<Option<NodeId>, ReadError> {
+        let Some(node) = self.node(id)? else {
+            self.collector.notes.flaw(NO_ID, line, "");
+            return Ok(None);
+        };
+        self.declared.resize(self.collector.nodes.ids().len(), false);
+        if std::mem::replace(&mut self.declared[node.index()], true) {
+            self.collector.notes.flaw(REPEATED, line, id);
+        }
+        self.describe(node, properties);
+        Ok(Some(node))
+    }
+
+    pub(super) fn describe(&mut self, node: NodeId, properties: &[Property]) {
+        let label = ["label", "name", "title"]
+            .into_iter()
+            .find(|label| properties.iter().any(|(name, value)| name.eq_ignore_ascii_case(label) && !value.is_empty()));
+        for (name, value) in properties {
+            if label.is_some_and(|label| name.eq_ignore_ascii_case(label)) {
+                self.collector.nodes.set_label(node, value);
+            } else if name.eq_ignore_ascii_case("type") {
+                self.collector.nodes.set_type(node, value);
+            } else if self.admits(name) {
+                self.collector.nodes.set_attribute(node, name, value);
+            }
+        }
+    }
+
+    fn admits(&mut self, attribute: &str) -> bool {
+        let has_room = self.attributes.len() < MOST_ATTRIBUTES;
+        let admitted =
+            self.attributes.contains(attribute) || (has_room && self.attributes.insert(attribute.to_owned()));
+        if !admitted && !std::mem::replace(&mut self.has_lost_attributes, true) {
+            let (most, example) = (grouped(MOST_ATTRIBUTES), quoted(attribute));
+            self.collector
+                .notes
+                .warn(format!("left out the attributes past the first {most} names, such as {example}"));
+        }
+        admitted
+    }
+
+    /// Checks that `more` edges, which a few words may stand for, are within the limits.
+    pub(super) fn make_room(&mut self, more: usize) -> Result<(), ReadError> {
+        let total = self.links.len().saturating_add(more);
+        check_record_count(total)?;
+        if total > self.links.capacity() {
+            // Room to grow into, and for the collector's copy.
+            memory::check(2 * total as u64 * size_of::<Link>() as u64)?;
+            self.links.reserve(more);
+        }
+        Ok(())
+    }
+
+    /// Keeps what matters of an edge's properties. Of two with one name, the last holds.
+    pub(super) fn values(&mut self, properties: &[Property]) -> Values {
+        let mut values = Vec::new();
+        for (name, value) in properties.iter().rev() {
+            let Some(role) = self.use_of(name) else { continue };
+            let value = value.trim();
+            if let Some(candidate) = self.candidates.get_mut(&role).filter(|_| !is_missing(value)) {
+                candidate.lead += if role.suits(value) { 1 } else { -1 };
+            }
+            values.push((role, value.into()));
+        }
+        Values::new(values)
+    }
+
+    fn use_of(&mut self, name: &str) -> Option<Use> {
+        if let Some(&known) = self.uses.get(name) {
+            return known;
+        }
+        let role = Use::of(name, self.collector.options).filter(|&role| {
+            let holder = self.candidates.entry(role).or_insert_with(|| Candidate { name: name.to_owned(), lead: 0 });
+            holder.name.eq_ignore_ascii_case(name)
+        });
+        self.uses.insert(name.to_owned(), role);
+        role
+    }
+
+    /// The surest use of a kind. What was asked for, or is named beyond doubt, is taken even if its values do not suit.
+    fn choose(&mut self, kind: fn(usize) -> Use, asked: Option<&str>, noun: &str) -> Result<Option<Use>, ReadError> {
+        let mut of_kind = self.candidates.range(kind(0)..=kind(usize::MAX));
+        let is_sure = |name: &str| asked.is_some() || Name::new(name).is("weight date timestamp datetime");
+        let Some((&role, Candidate { name, .. })) = of_kind.find(|(_, found)| found.lead > 0 || is_sure(&found.name))
+        else {
+            return asked.map_or(Ok(None), |name| Err(ReadError::invalid(format!("no edge has {}", quoted(name)))));
+        };
+        if let Use::Time(_) = role {
+            self.collector.hints.time_numbers = Name::new(name).time_numbers();
+        }
+        if asked.is_none() && !(self.collector.options.no_weight && matches!(role, Use::Weight(_))) {
+            self.collector.notes.guess(format!("{noun} from {}", quoted(name)));
+        }
+        Ok(Some(role))
+    }
+
+    /// Hands the edges to the collector.
+    pub(super) fn finish(mut self) -> Result<(), ReadError> {
+        let options = self.collector.options;
+        let weight = self.choose(Use::Weight, options.weight.as_deref(), "weights")?;
+        let time = self.choose(Use::Time, options.time.as_deref(), "times")?;
+        let bounds = [Use::Start, Use::End]
+            .map(|role| self.candidates.get(&role).filter(|candidate| candidate.lead > 0).map(|_| role));
+        let (mut ids, count) = ([String::new(), String::new()], self.links.len());
+        for (done, link) in std::mem::take(&mut self.links).into_iter().enumerate() {
+            self.collector.monitor.advance(PARSED + (1.0 - PARSED) * done as f32 / count as f32)?;
+            self.name_ends(&link, &mut ids);
+            let spell = [bounds.map(|role| link.values.get(role))];
+            let when = match link.values.get(time) {
+                "" if spell == [[""; 2]] => When::Always,
+                "" => When::Spells(&spell),
+                moment => When::Cell(moment),
+            };
+            let (Link { line, directed, .. }, [source, target]) = (&link, &ids);
+            let weight = link.values.get(weight);
+            self.collector.edge(Edge { line: *line, source, target, weight, when, directed: *directed })?;
+        }
+        Ok(())
+    }
+
+    fn name_ends(&mut self, link: &Link, ids: &mut [String; 2]) {
+        for (id, end) in ids.iter_mut().zip(link.ends) {
+            end.map_or("", |node| self.collector.nodes.ids().get(node.index())).clone_into(id);
+        }
+        if let [Some(source), Some(target)] = link.ends
+            && !self.declared.is_empty()
+            && let Some(end) = [source, target].iter().position(|node| self.declared.get(node.index()) != Some(&true))
+        {
+            self.collector.notes.flaw(UNDECLARED, link.line, &ids[end]);
+        }
+    }
+}
