@@ -3,13 +3,14 @@
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::{App, Dialog, Requests};
-use crate::workspace::{Action, Edit, Session, View};
+use crate::workspace::{Action, Edit, ImportAction, Session, View, can_reread};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
     Open,
     OpenPath,
     ShowReport,
+    Reread,
     Quit,
     Redo,
     Undo,
@@ -62,6 +63,7 @@ impl Command {
             Self::Open => "Open…",
             Self::OpenPath => "Open a path or sample…",
             Self::ShowReport => "How the file was read",
+            Self::Reread => "Read with other options…",
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
@@ -107,7 +109,9 @@ impl Command {
             Self::StepOn => vec![plain(Key::ArrowRight)],
             Self::Fit => vec![plain(Key::F)],
             Self::ShowKeys => vec![plain(Key::F1)],
-            Self::OpenPath | Self::ShowReport | Self::ClearMarks | Self::UnpinAll | Self::About => Vec::new(),
+            Self::OpenPath | Self::ShowReport | Self::Reread | Self::ClearMarks | Self::UnpinAll | Self::About => {
+                Vec::new()
+            }
         }
     }
 
@@ -122,6 +126,7 @@ impl Command {
     fn is_enabled(self, session: Option<&Session>) -> bool {
         match self {
             Self::Open | Self::OpenPath | Self::Quit | Self::ShowKeys | Self::About => true,
+            Self::Reread => session.is_some_and(|session| can_reread(&session.document().input)),
             Self::Undo => session.is_some_and(Session::can_undo),
             Self::Redo => session.is_some_and(Session::can_redo),
             Self::ClearMarks => session.is_some_and(|session| session.state().has_marks()),
@@ -168,6 +173,7 @@ impl Command {
         let session = app.workspace.session();
         let selected = session.and_then(Session::selected);
         match self {
+            Self::Reread => return Some(Action::Import(ImportAction::Begin)),
             Self::Undo => return Some(Action::Undo),
             Self::Redo => return Some(Action::Redo),
             Self::ClearMarks => return Some(Edit::ClearMarks.into()),

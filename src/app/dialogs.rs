@@ -3,9 +3,9 @@
 use egui::{Frame, Grid, Id, Margin, Modal, RichText, ScrollArea, Sides, Ui};
 
 use super::{Command, Requests, fonts, welcome, widgets};
-use crate::formats::Sample;
+use crate::formats::{Report, Sample};
 use crate::text::{counted, grouped, printable};
-use crate::workspace::{Document, Session};
+use crate::workspace::{Document, Session, without_flags};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialog {
@@ -44,8 +44,7 @@ impl Dialog {
 
 /// Returns whether the dialog stays open.
 pub(super) fn modal(ctx: &egui::Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui)) -> bool {
-    let frame = Frame::popup(&ctx.global_style()).inner_margin(Margin::same(20)).corner_radius(10);
-    let shown = Modal::new(Id::new(title)).frame(frame).show(ctx, |ui| {
+    let shown = Modal::new(Id::new(title)).frame(frame(ctx)).show(ctx, |ui| {
         ui.set_width(width.min(ctx.content_rect().width() - 80.0));
         let (_, closed) = Sides::new().show(
             ui,
@@ -60,19 +59,27 @@ pub(super) fn modal(ctx: &egui::Context, title: &str, width: f32, contents: impl
     !shown.inner && !shown.should_close()
 }
 
+pub(super) fn frame(ctx: &egui::Context) -> Frame {
+    Frame::popup(&ctx.global_style()).inner_margin(Margin::same(20)).corner_radius(10)
+}
+
 fn report_ui(ui: &mut Ui, document: &Document) {
-    let report = &document.report;
-    let (nodes, edges) = (counted(document.graph.node_count(), "node"), counted(document.edge_count, "edge"));
-    ui.label(format!(
-        "{nodes} and {edges}, from {}; {} skipped.",
-        counted(report.records, "record"),
-        grouped(report.skipped)
-    ));
-    for guess in &report.guesses {
+    ui.label(counts(document));
+    for guess in &document.report.guesses {
         ui.label(RichText::new(format!("•  {}", printable(guess))).weak());
     }
+    warnings_ui(ui, &document.report);
+}
+
+pub(super) fn counts(document: &Document) -> String {
+    let report = &document.report;
+    let (nodes, edges) = (counted(document.graph.node_count(), "node"), counted(document.edge_count, "edge"));
+    format!("{nodes} and {edges}, from {}; {} skipped.", counted(report.records, "record"), grouped(report.skipped))
+}
+
+pub(super) fn warnings_ui(ui: &mut Ui, report: &Report) {
     for warning in &report.warnings {
-        ui.colored_label(ui.visuals().warn_fg_color, printable(warning));
+        ui.colored_label(ui.visuals().warn_fg_color, printable(without_flags(warning)));
     }
 }
 

@@ -23,7 +23,12 @@ pub(super) fn ui(ui: &mut Ui, session: Option<&Session>, search: &mut SearchBox,
                 more(ui);
             });
         };
-        menu(ui, "File", &[&[Command::Open, Command::OpenPath], &[Command::ShowReport], &[Command::Quit]], |_| ());
+        menu(
+            ui,
+            "File",
+            &[&[Command::Open, Command::OpenPath], &[Command::ShowReport, Command::Reread], &[Command::Quit]],
+            |_| (),
+        );
         menu(
             ui,
             "Edit",

@@ -8,6 +8,7 @@ mod dialogs;
 mod file_picker;
 mod filter_panel;
 mod fonts;
+mod import_dialog;
 mod menu_bar;
 mod node_controls;
 mod question_panel;
@@ -138,6 +139,9 @@ impl App {
         if self.dialog.is_some_and(|dialog| !dialog.ui(ui.ctx(), session, &mut self.typed_path, requests)) {
             self.dialog = None;
         }
+        if let Some(import) = self.workspace.import() {
+            import_dialog::ui(ui.ctx(), import, requests);
+        }
         welcome::drop_target_ui(ui);
     }
 }
@@ -197,7 +201,7 @@ impl eframe::App for App {
         let ctx = ui.ctx().clone();
         let mut requests = Requests::default();
         self.take_in_news(&ctx, &mut requests);
-        if self.dialog.is_none() {
+        if self.dialog.is_none() && self.workspace.import().is_none() {
             requests.commands = Command::pressed(&ctx, self.workspace.session());
         }
         self.draw(ui, &mut requests);

@@ -2,6 +2,7 @@
 
 use std::{fmt, io};
 
+use super::Preview;
 use crate::Cancelled;
 use crate::memory::Shortage;
 use crate::text::printable;
@@ -16,6 +17,7 @@ struct Details {
     file: Option<String>,
     line: Option<usize>,
     cause: String,
+    preview: Option<Preview>,
 }
 
 /// The sorts of [`ReadError`] that a caller may treat differently.
@@ -41,7 +43,7 @@ impl ReadError {
     }
 
     pub(super) fn new(kind: ReadErrorKind, cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details { kind, file: None, line: None, cause: cause.to_string() }))
+        Self(Box::new(Details { kind, file: None, line: None, cause: cause.to_string(), preview: None }))
     }
 
     pub(super) fn invalid(cause: impl fmt::Display) -> Self {
@@ -54,6 +56,16 @@ impl ReadError {
 
     pub(super) fn at(mut self, line: usize) -> Self {
         self.0.line = Some(line);
+        self
+    }
+
+    /// The table's first rows, if reading got as far as them.
+    pub(crate) fn preview(&self) -> Option<&Preview> {
+        self.0.preview.as_ref()
+    }
+
+    pub(super) fn with_preview(mut self, preview: Preview) -> Self {
+        self.0.preview = Some(preview);
         self
     }
 

@@ -10,6 +10,7 @@ mod error;
 mod graphs;
 mod input;
 mod options;
+mod preview;
 mod report;
 mod table;
 #[cfg(test)]
@@ -19,7 +20,9 @@ pub(crate) mod write;
 pub use error::{ReadError, ReadErrorKind};
 pub use input::{Input, Sample};
 pub use options::{Negative, ReadOptions, Shape};
+pub(crate) use preview::{Preview, PreviewColumn};
 pub use report::{Doubt, Report};
+pub(crate) use table::Role;
 
 use crate::Monitor;
 use crate::graph::Graph;

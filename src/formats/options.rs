@@ -29,6 +29,8 @@ pub struct ReadOptions {
     pub time: Option<String>,
     /// Gives every edge a weight of 1.
     pub no_weight: bool,
+    /// Leaves all times out.
+    pub no_time: bool,
     /// What to do with a negative weight, which is otherwise an error.
     pub negative: Option<Negative>,
     /// A table of labels, types and attributes to join to the nodes.
@@ -39,6 +41,14 @@ pub struct ReadOptions {
     pub day_first: Option<bool>,
     /// Whether `1,234` is a little over 1.
     pub decimal_comma: Option<bool>,
+}
+
+impl ReadOptions {
+    /// Leaves every column's role to be guessed again.
+    pub(crate) fn forget_columns(&mut self) {
+        (self.source, self.target, self.weight, self.time) = (None, None, None, None);
+        (self.no_weight, self.no_time) = (false, false);
+    }
 }
 
 /// What to do with a negative weight.

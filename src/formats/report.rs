@@ -1,5 +1,6 @@
 //! The account of a reading: what was guessed, and what was left out.
 
+use super::Preview;
 use crate::text::{counted, listed, quoted};
 
 /// How many of a warning's lines are named.
@@ -19,6 +20,7 @@ pub struct Report {
     pub warnings: Vec<String>,
     /// The guesses that only the user can settle. Each also has a warning.
     pub doubts: Vec<Doubt>,
+    pub(crate) preview: Option<Preview>,
     /// The names of all the sheets, if the file is a workbook.
     pub sheets: Vec<String>,
 }
@@ -67,6 +69,10 @@ impl Notes {
         if !self.report.guesses.contains(&phrase) {
             self.report.guesses.push(phrase);
         }
+    }
+
+    pub(super) fn preview(&mut self, preview: Preview) {
+        self.report.preview = Some(preview);
     }
 
     pub(crate) fn warn(&mut self, warning: String) {

@@ -2,7 +2,7 @@
 
 use emath::Pos2;
 
-use super::{ConnectSettings, Launch, Standing, State, TimeSettings, View};
+use super::{ConnectSettings, ImportAction, Launch, Standing, State, TimeSettings, View};
 use crate::formats::Input;
 use crate::graph::{Direction, Graph, NodeId};
 use crate::query::{Condition, Model, Question};
@@ -14,6 +14,7 @@ use crate::text::quoted;
 pub(crate) enum Action {
     Open(Box<Launch>),
     CancelOpening,
+    Import(ImportAction),
     DismissError,
     Edit(Edit),
     /// An edit that shares one undo step with the rest of its drag.

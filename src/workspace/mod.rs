@@ -7,6 +7,7 @@ mod chronicle;
 mod details;
 mod document;
 mod history;
+mod import;
 mod launch;
 mod moment;
 mod opening;
@@ -20,25 +21,38 @@ pub(crate) use answer::{Answer, Movement, Notice, Row};
 pub(crate) use chronicle::Chronicle;
 pub(crate) use details::{Details, Neighbour, Reason};
 pub(crate) use document::{Document, Facet};
+pub(crate) use import::{Import, ImportAction, Query, can_reread, without_flags};
 pub(crate) use launch::Launch;
 pub(crate) use session::Session;
 pub(crate) use state::{ConnectSettings, Standing, State, TimeSettings, View};
 pub(crate) use worker::{Wake, Worker};
 
+use import::Attempt;
 use opening::Opened;
 
 /// The open graph, if any, and the one that is on its way.
 pub(crate) struct Workspace {
     session: Option<Session>,
-    loader: Worker<Launch, Opened>,
+    loader: Worker<Launch, Attempt>,
     loading: Option<Launch>,
+    import: Option<Import>,
+    /// How the open graph was read.
+    opened_with: Launch,
     error: Option<String>,
     wake: Wake,
 }
 
 impl Workspace {
     pub(crate) fn new(wake: Wake) -> Self {
-        Self { session: None, loader: Worker::spawn(wake.clone(), opening::open), loading: None, error: None, wake }
+        Self {
+            session: None,
+            loader: Worker::spawn(wake.clone(), import::attempt),
+            loading: None,
+            import: None,
+            opened_with: Launch::default(),
+            error: None,
+            wake,
+        }
     }
 
     pub(crate) fn session(&self) -> Option<&Session> {
@@ -50,18 +64,25 @@ impl Workspace {
         Some((self.loading.as_ref()?.input.as_ref()?.name(), self.loader.progress()))
     }
 
+    pub(crate) fn import(&self) -> Option<&Import> {
+        self.import.as_ref()
+    }
+
     pub(crate) fn error(&self) -> Option<&str> {
         self.error.as_deref()
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        self.loader.is_busy() || self.session.as_ref().is_some_and(Session::is_busy)
+        self.loader.is_busy()
+            || self.import().and_then(Import::progress).is_some()
+            || self.session.as_ref().is_some_and(Session::is_busy)
     }
 
     pub(crate) fn apply(&mut self, action: Action) {
         match (action, &mut self.session) {
             (Action::Open(launch), _) => {
                 self.error = None;
+                self.import = None;
                 self.loading = Some((*launch).clone());
                 self.loader.ask(*launch);
             }
@@ -69,6 +90,7 @@ impl Workspace {
                 self.loading = None;
                 self.loader.cancel();
             }
+            (Action::Import(action), _) => self.steer_import(action),
             (Action::DismissError, _) => self.error = None,
             (Action::Edit(edit), Some(session)) => {
                 self.error = edit.objection(session.state(), &session.document().graph);
@@ -85,16 +107,47 @@ impl Workspace {
         }
     }
 
+    fn steer_import(&mut self, action: ImportAction) {
+        match (action, &mut self.import) {
+            (ImportAction::Begin, _) => {
+                self.apply(Action::CancelOpening);
+                self.import = Some(Import::new(self.opened_with.clone(), None, &self.wake));
+            }
+            (ImportAction::Set(options), Some(import)) => import.set(*options),
+            (ImportAction::Assign(column, role), Some(import)) => import.assign(column, role),
+            (ImportAction::Confirm, _) => {
+                let ready = self.import.take_if(|import| import.can_open());
+                if let Some((launch, opened)) = ready.and_then(|import| import.finish(self.session())) {
+                    self.begin(launch, opened);
+                }
+            }
+            (ImportAction::Cancel, _) => self.import = None,
+            (_, None) => {}
+        }
+    }
+
+    /// Puts a graph in the place of the open one.
+    fn begin(&mut self, launch: Launch, opened: Opened) {
+        self.opened_with = launch;
+        self.error = opened.complaint;
+        self.session = Some(Session::new(opened.document, opened.state, &self.wake));
+    }
+
     /// Takes in whatever the workers have finished.
     pub(crate) fn poll(&mut self) {
         match self.loader.poll() {
-            Some(Ok(opened)) => {
-                self.loading = None;
-                self.error = opened.complaint;
-                self.session = Some(Session::new(opened.document, opened.state, &self.wake));
-            }
+            Some(Ok(attempt)) => match (self.loading.take().unwrap_or_default(), attempt) {
+                (launch, attempt) if Import::is_needed(&launch, &attempt) => {
+                    self.import = Some(Import::new(launch, Some(attempt), &self.wake));
+                }
+                (launch, Ok(opened)) => self.begin(launch, opened),
+                (_, Err(error)) => self.error = Some(error.to_string()),
+            },
             Some(Err(error)) => (self.loading, self.error) = (None, Some(error)),
             None => {}
+        }
+        if let Some(import) = &mut self.import {
+            import.poll();
         }
         if let Some(Err(error)) = self.session.as_mut().map(Session::poll) {
             self.error = Some(error);

@@ -2,6 +2,7 @@
 
 mod connect;
 mod details;
+mod import;
 mod near;
 mod opening;
 mod timeline;

@@ -80,6 +80,9 @@ pub(in crate::cli) struct ReadingArgs {
     /// The column of times
     #[arg(long, value_name = "COL")]
     time: Option<String>,
+    /// Leave all times out
+    #[arg(long, conflicts_with = "time")]
+    no_time: bool,
     /// Drop records of negative weight or take their size, instead of refusing them
     #[arg(long, value_name = "WAY", value_parser = one_of([("drop", Negative::Drop), ("abs", Negative::Abs)]))]
     negative: Option<Negative>,
@@ -121,6 +124,7 @@ impl ReadingArgs {
             weight: self.weight.clone(),
             time: self.time.clone(),
             no_weight: self.no_weight,
+            no_time: self.no_time,
             negative: self.negative,
             nodes: self.nodes.clone(),
             encoding: self.encoding.clone(),

@@ -152,7 +152,9 @@ impl<'a> Collector<'a> {
         if let Some(weight) = weight {
             self.weights.put(record, 1.0, weight, edge.line, edge.weight);
         }
-        self.times.add(record, edge.when, edge.line, &mut self.notes);
+        if !self.options.no_time {
+            self.times.add(record, edge.when, edge.line, &mut self.notes);
+        }
         self.directions.put(record, edge.directed);
         Ok(())
     }

@@ -92,6 +92,7 @@ impl<'a> Columns<'a> {
             weight => notes.guess(format!("weight in {}", head.mention(weight))),
         }
         match (self.time, self.until) {
+            _ if options.no_time => {}
             (NOWHERE, _) => {}
             (_, NOWHERE) if options.time.is_some() => {}
             (time, NOWHERE) => notes.guess(format!("time in {}", head.mention(time))),

@@ -62,12 +62,12 @@ impl<'a> Head<'a> {
     }
 
     /// The number of columns: the header's, else the most that a row has.
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         let widest = || self.rows.iter().map(Row::width).max().unwrap_or(0);
         self.header.as_ref().map_or_else(widest, |header| header.cells.len())
     }
 
-    pub(super) fn heading(&self, column: usize) -> &str {
+    pub(crate) fn heading(&self, column: usize) -> &str {
         self.header.as_ref().map_or("", |header| header.cell(column))
     }
 
@@ -105,7 +105,7 @@ impl<'a> Head<'a> {
     }
 
     /// The column that the user means by a name or a position.
-    pub(super) fn find(&self, asked: &str) -> Result<usize, ReadError> {
+    pub(crate) fn find(&self, asked: &str) -> Result<usize, ReadError> {
         let (columns, name) = (0..self.width(), Name::new(asked));
         let exact = columns.clone().find(|&column| self.header.is_some() && self.heading(column) == asked.trim());
         let by_position = || asked.parse::<usize>().ok()?.checked_sub(1).filter(|column| columns.contains(column));

@@ -18,17 +18,18 @@ mod sheet;
 mod tokenizer;
 
 pub(crate) use grid::Grid;
+pub(crate) use roles::Role;
 pub(crate) use rows::{Preamble, Rows};
 pub(crate) use sheet::Wanted;
 pub(crate) use tokenizer::TextRows;
 
 use super::collector::{Collector, Modes};
-use super::{ReadError, ReadOptions, Shape};
+use super::{Preview, ReadError, ReadOptions, Shape};
 use crate::text::{counted, quoted};
 use head::Head;
 pub(super) use names::Name;
+use roles::Roles;
 pub(super) use roles::directed;
-use roles::{Role, Roles};
 
 /// How a table is laid out, as far as its first rows show.
 #[derive(Debug)]
@@ -67,8 +68,14 @@ pub(crate) fn read<'a>(
     let layout = Layout::of(&mut rows, preamble, collector.options)?;
     heed_preamble(preamble, collector);
     report_layout(&layout, collector);
+    let preview = Preview::of(&layout, collector.options);
+    collector.notes.preview(preview.clone());
+    read_rows(rows, &layout, collector).map_err(|error| error.with_preview(preview))
+}
+
+fn read_rows<'a>(rows: impl Rows<'a>, layout: &Layout, collector: &mut Collector) -> Result<(), ReadError> {
     match layout.shape {
-        Shape::Edges => edges::read_edges(rows, &layout, collector),
+        Shape::Edges => edges::read_edges(rows, layout, collector),
         Shape::List => edges::read_list(rows, collector),
         Shape::Matrix => matrix::read_matrix(rows, &layout.head, collector),
         Shape::Nodes => {

@@ -1,0 +1,101 @@
+use egui::accesskit::Role;
+
+use super::*;
+use crate::workspace::Action;
+
+const RATINGS: &str = "userId,movieId,rating\n1,1,4\n1,2,5\n2,1,3\n2,3,1\n";
+const SIGNED: &str = "source,target,weight\na,b,2\nb,c,-7\na,c,1\n";
+
+impl Window {
+    fn is_importing(&self) -> bool {
+        self.says("How to read")
+    }
+
+    fn read_again(&mut self) {
+        self.click("File");
+        self.click("Read with other options… ");
+    }
+
+    fn graph(&self) -> &crate::graph::Graph {
+        &self.session().document().graph
+    }
+}
+
+#[test]
+fn shared_numbers_are_asked_about() {
+    let mut window = Window::on_table(RATINGS, &[]);
+    assert!(window.says("5 nodes and 4 edges") && window.says("share 2 ids") && !window.says("--"));
+    assert!(window.harness.state().workspace.session().is_none());
+    window.click("Yes, one kind of node");
+    window.click("Open");
+    assert!(!window.is_importing());
+    assert_eq!(window.graph().node_count(), 3);
+}
+
+#[test]
+fn a_negative_weight_has_a_preview_and_must_be_answered() {
+    let mut window = Window::on_table(SIGNED, &["a"]);
+    assert!(window.says("line 3: the weight \"-7\" is negative") && !window.says("--"));
+    assert!(window.harness.query_by_label("-7").is_some());
+    assert!(window.harness.get_by_label("Open").accesskit_node().is_disabled());
+    window.click("Use no weights");
+    assert!(window.says("3 nodes and 3 edges"));
+    window.click("Leave those edges out");
+    window.click("Open");
+    assert_eq!(window.session().document().edge_count, 2);
+    assert_eq!(window.listed(), ["b", "c"]);
+}
+
+#[test]
+fn an_answer_about_dates_gives_a_timeline() {
+    let mut window = Window::on_table("from,to,date\na,b,01/02/2024\nb,c,03/04/2024\n", &[]);
+    window.click("Day first (31/12)");
+    window.click("Open");
+    assert!(window.graph().has_time());
+}
+
+#[test]
+fn cancelling_leaves_the_work_as_it_was() {
+    let mut window = Window::on_table("source,target\nx,y\nx,z\n", &["y"]);
+    assert!(!window.is_importing());
+    let path = window.folder.path().join("ratings.csv");
+    std::fs::write(&path, RATINGS).unwrap();
+    window.harness.state_mut().workspace.apply(Action::open(Input::Path(path)));
+    window.settle();
+    assert!(window.is_importing());
+    window.click("Cancel");
+    assert!(!window.is_importing());
+    assert_eq!(window.listed(), ["x", "z"]);
+}
+
+#[test]
+fn columns_take_other_roles_and_the_question_is_kept() {
+    let mut window = Window::on_table("source,target,cc,year\na,b,c,2001\nb,a,c,2002\na,b,d,2003\n", &["b"]);
+    assert!(window.graph().has_time());
+    window.read_again();
+    window.choose("cc", "From");
+    window.choose("year", "Not used");
+    window.choose("Kinds of node", "One");
+    window.click("Open");
+    assert!(!window.graph().has_time());
+    assert_eq!(window.session().state().question.sources, [window.graph().find("b").unwrap()]);
+    assert_eq!(window.listed(), ["c", "d", "a"]);
+    window.read_again();
+    assert_eq!(window.harness.get_by_role_and_label(Role::ComboBox, "source").value().unwrap(), "Not used");
+}
+
+#[test]
+fn a_node_table_is_joined_or_its_fault_is_shown() {
+    let mut window = Window::on_table("source,target\na,b\n", &["a"]);
+    let path = window.folder.path().join("nodes.csv");
+    window.read_again();
+    window.harness.get_by_role_and_label(Role::TextInput, "Node table").click();
+    window.settle();
+    window.harness.event(egui::Event::Text(path.display().to_string()));
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.says("nodes.csv: there is no such file"));
+    std::fs::write(&path, "id,label\na,Ash\nb,Beech\n").unwrap();
+    window.choose("Edges are", "Directed");
+    window.click("Open");
+    assert_eq!(window.listed(), ["Beech"]);
+}
