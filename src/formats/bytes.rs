@@ -56,7 +56,9 @@ pub(super) fn decoded(mut bytes: Vec<u8>, asked: Option<&str>, notes: &mut Notes
             Err(error) => bytes = error.into_bytes(),
         }
     }
-    let encoding = known.unwrap_or_else(|| likeliest(&bytes));
+    let encoding = known
+        .or_else(|| super::graphs::dot_charset(&bytes[..bytes.len().min(PROBE)]))
+        .unwrap_or_else(|| likeliest(&bytes));
     let text = converted(&bytes, encoding)?;
     refuse_binary(text.as_bytes())?;
     if asked.is_none() {

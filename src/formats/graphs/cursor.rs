@@ -2,6 +2,7 @@
 
 use crate::Monitor;
 use crate::formats::ReadError;
+use crate::formats::bytes::line_ends;
 
 const LONGEST_FIELD: usize = 1 << 20;
 const DEEPEST: usize = 256;
@@ -21,11 +22,9 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn take(&mut self, length: usize) -> &'a str {
-        let bytes = self.rest.as_bytes();
-        let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
-        self.line += (0..length).filter(ends_line).count();
         let taken;
         (taken, self.rest) = self.rest.split_at(length);
+        self.line += line_ends(taken.as_bytes());
         taken
     }
 

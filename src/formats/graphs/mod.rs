@@ -9,6 +9,8 @@ mod json;
 #[cfg(test)]
 mod property_tests;
 
+pub(super) use dot::charset as dot_charset;
+
 use super::ReadError;
 use super::collector::Collector;
 

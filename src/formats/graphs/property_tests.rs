@@ -26,6 +26,12 @@ fn dot() {
 }
 
 #[test]
+fn dot_names_its_encoding() {
+    let bytes = b"graph { charset=latin1; a [label=\"\xe1\xe2\xe3\xe4\xe5\xe6\xe7\xe8\"] }";
+    check(bytes, None, &with(|_| {}), "a(áâãäåæçè)");
+}
+
+#[test]
 fn gml() {
     check_all(&[
         ("Creator \"x\" graph [ directed 1 edge [ source A target B value 2 ] ]", "A>B*2"),

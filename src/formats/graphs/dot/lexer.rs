@@ -73,6 +73,16 @@ impl<'a> Lexer<'a> {
         self.place.unexpected(wanted, found)
     }
 
+    /// The value of the next attribute with this name, whatever it belongs to.
+    pub(super) fn seek(&mut self, name: &str) -> Result<Option<Id<'a>>, ReadError> {
+        while !self.is_at_end() {
+            if matches!(self.step()?, Token::Id(id) if id.text == name) && self.eat("=")? {
+                return self.optional_id();
+            }
+        }
+        Ok(None)
+    }
+
     fn step(&mut self) -> Result<Token<'a>, ReadError> {
         self.skip_blanks()?;
         self.place = self.cursor;

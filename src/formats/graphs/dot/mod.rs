@@ -6,6 +6,8 @@ mod lexer;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use encoding_rs::Encoding;
+
 use super::Format;
 use super::cursor::check_depth;
 use super::draft::{Draft, Link, Property, Values};
@@ -80,6 +82,15 @@ fn header(lexer: &mut Lexer) -> Result<(bool, bool), ReadError> {
 
 fn recognises(text: &str) -> bool {
     Lexer::new(text).is_ok_and(|mut lexer| header(&mut lexer).is_ok())
+}
+
+/// The encoding that the start of a DOT file names as its `charset`.
+pub(in crate::formats) fn charset(start: &[u8]) -> Option<&'static Encoding> {
+    let text = String::from_utf8_lossy(start);
+    let mut lexer = Lexer::new(&text).ok()?;
+    header(&mut lexer).ok()?;
+    let name = lexer.seek("charset").ok()??.text.to_lowercase().replace("latin-", "latin");
+    Encoding::for_label_no_replacement(name.as_bytes())
 }
 
 fn read(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
