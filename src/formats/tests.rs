@@ -17,7 +17,7 @@ fn load_with(bytes: &[u8], nodes: Option<&str>, options: &ReadOptions) -> Result
 }
 
 /// Each record as `a-b` or `a>b`, with `*weight` and `@time`, then each node that has more than an id or no edge.
-fn outline(graph: &Graph) -> String {
+pub(super) fn outline(graph: &Graph) -> String {
     let records = &graph.records;
     let id = |node: u32| graph.nodes.ids.get(node as usize);
     let record = |at: usize| {

@@ -29,7 +29,7 @@ pub(crate) struct NodesBuilder {
 const NO_BREAK_SPACE: char = '\u{a0}';
 
 /// The one spelling under which a name is kept and looked up: trimmed, with plain spaces, and in Unicode NFC.
-pub(super) fn canonical(name: &str) -> Cow<'_, str> {
+pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
     let name = name.trim();
     if name.is_ascii() || (is_nfc(name) && !name.contains(NO_BREAK_SPACE)) {
         return name.into();

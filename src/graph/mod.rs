@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use attribute::{Attribute, AttributeBuilder};
 pub use builder::{GraphBuilder, InvalidWeight};
-pub(crate) use builder::{Nodes, NodesBuilder};
+pub(crate) use builder::{Nodes, NodesBuilder, canonical};
 pub use find::FindError;
 pub(crate) use matrix::{Matrix, Sparse};
 pub(crate) use records::{Records, Spell};

@@ -21,7 +21,7 @@ use numbered::Numbered;
 use sides::Sides;
 use times::TimeCollector;
 
-const MOST_NODES: usize = 50_000_000;
+pub(crate) const MOST_NODES: usize = 50_000_000;
 const MOST_RECORDS: usize = 500_000_000;
 /// Memory is checked each time that this many records have been added.
 const RECORDS_A_CHECK: usize = 1 << 22;

@@ -7,7 +7,13 @@ mod entities;
 mod gml;
 mod json;
 #[cfg(test)]
+mod line_tests;
+mod lines;
+mod matrix_market;
+mod pajek;
+#[cfg(test)]
 mod property_tests;
+mod sif;
 
 pub(super) use dot::charset as dot_charset;
 
@@ -24,7 +30,7 @@ pub(super) struct Format {
     pub(super) read: fn(&str, &mut Collector) -> Result<(), ReadError>,
 }
 
-const FORMATS: &[Format] = &[dot::FORMAT, gml::FORMAT, json::FORMAT];
+const FORMATS: &[Format] = &[dot::FORMAT, gml::FORMAT, json::FORMAT, matrix_market::FORMAT, pajek::FORMAT, sif::FORMAT];
 
 /// `extension` is in lower case, and without any `.gz`.
 pub(super) fn format_of(text: &str, extension: &str) -> Option<&'static Format> {

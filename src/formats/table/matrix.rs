@@ -79,7 +79,7 @@ pub(super) fn read_matrix<'a>(rows: impl Rows<'a>, head: &Head, collector: &mut 
     })
 }
 
-pub(super) fn is_zero(cell: &str) -> bool {
+pub(crate) fn is_zero(cell: &str) -> bool {
     cell == "0" || number(cell).is_some_and(|reading| reading.value() == 0.0)
 }
 

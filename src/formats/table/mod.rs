@@ -6,10 +6,13 @@
 mod dialect;
 mod edges;
 mod grid;
+#[cfg(test)]
+mod grid_tests;
 mod head;
 mod matrix;
 mod names;
 mod nodes;
+mod ods;
 mod parquet;
 mod roles;
 mod rows;
@@ -18,10 +21,11 @@ mod sheet;
 mod tokenizer;
 
 pub(crate) use grid::Grid;
+pub(crate) use matrix::is_zero;
 pub(crate) use roles::Role;
 pub(crate) use rows::{Preamble, Rows};
 pub(crate) use sheet::Wanted;
-pub(crate) use tokenizer::TextRows;
+pub(crate) use tokenizer::{TextRows, check_length, line_length};
 
 use super::collector::{Collector, Modes};
 use super::{Preview, ReadError, ReadOptions, Shape};

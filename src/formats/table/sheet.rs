@@ -11,12 +11,12 @@ use super::names::Name;
 use crate::Monitor;
 use crate::formats::collector::Collector;
 use crate::formats::{Doubt, ReadError};
-use crate::text::{listed, quoted};
+use crate::text::{listed, printable, quoted};
 
 /// The columns of the widest sheet that any spreadsheet makes.
 const MOST_COLUMNS: u32 = 1 << 14;
 /// The most cells, blank or not, in a workbook whose decoder lays them all out: one full xls sheet.
-const MOST_DENSE_CELLS: usize = 1 << 24;
+pub(super) const MOST_DENSE_CELLS: usize = 1 << 24;
 const NAMES_SHOWN: usize = 20;
 
 type Book<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -41,7 +41,7 @@ impl Kind {
         }
     }
 
-    fn open(self, bytes: &[u8]) -> Result<Book<'_>, ReadError> {
+    fn open<'a>(self, bytes: &'a [u8], monitor: &Monitor) -> Result<Book<'a>, ReadError> {
         let file = Cursor::new(bytes);
         match self {
             Self::Xlsx => Xlsx::new(file).map(Sheets::Xlsx).map_err(|error| {
@@ -54,7 +54,10 @@ impl Kind {
                 options.max_cells = MOST_DENSE_CELLS;
                 Xls::new_with_options(file, options).map(Sheets::Xls).map_err(unreadable)
             }
-            Self::Ods => Ods::new(file).map(Sheets::Ods).map_err(unreadable),
+            Self::Ods => {
+                super::ods::check_extent(bytes, monitor)?;
+                Ods::new(file).map(Sheets::Ods).map_err(unreadable)
+            }
         }
     }
 }
@@ -67,7 +70,7 @@ pub(crate) enum Wanted {
 }
 
 pub(super) fn read(kind: Kind, bytes: &[u8], wanted: Wanted, collector: &mut Collector) -> Result<Grid, ReadError> {
-    let mut book = kind.open(bytes)?;
+    let mut book = kind.open(bytes, collector.monitor)?;
     let name = match wanted {
         Wanted::Graph => graph_sheet(&mut book, collector)?,
         Wanted::NodeTable => node_sheet(&mut book, collector)?,
@@ -190,6 +193,6 @@ fn mention(names: &[String]) -> String {
     listed(names.iter().take(NAMES_SHOWN).map(|name| quoted(name)).chain(more))
 }
 
-fn unreadable(cause: impl Display) -> ReadError {
-    ReadError::invalid(format!("the workbook cannot be read ({})", crate::text::printable(&cause.to_string())))
+pub(super) fn unreadable(cause: impl Display) -> ReadError {
+    ReadError::invalid(format!("the workbook cannot be read ({})", printable(&cause.to_string())))
 }

@@ -200,7 +200,7 @@ pub(crate) fn check_length(cell: &str, line: usize) -> Result<(), ReadError> {
     Ok(())
 }
 
-pub(super) fn line_length(text: &str) -> usize {
+pub(crate) fn line_length(text: &str) -> usize {
     memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())
 }
 

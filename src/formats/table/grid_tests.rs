@@ -1,0 +1,59 @@
+//! Workbooks and Parquet files, and the graphs that they must give.
+
+use std::path::PathBuf;
+
+use crate::Monitor;
+use crate::formats::tests::{check, with};
+use crate::formats::{Doubt, Input, ReadOptions, collect, read};
+
+fn path(name: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "tests/data/tables", name].iter().collect()
+}
+
+fn bytes(name: &str) -> Vec<u8> {
+    std::fs::read(path(name)).unwrap()
+}
+
+#[test]
+fn cells_keep_their_meaning() {
+    let edges = "10-20*1.125@2020-02-01 20-007*2@2021-03-04T05:06:07 ! an end missing (line 5)";
+    for (name, sheet, expected) in [
+        ("sheets.xlsx", None, &*format!("{edges} ! use --sheet")),
+        ("sheets.xlsx", Some("edges"), edges),
+        ("sheets.xlsx", Some("Far"), "a-b ! (line 1048576)"),
+        ("sheets.xlsx", Some("Blank"), "error ! no nodes"),
+        ("sheets.xlsx", Some("Other"), "error ! Blank"),
+        ("dated.xls.gz", None, "10-20@2020-02-01"),
+        ("dated.ods", None, "10-20@2020-02-01"),
+        ("repeated.ods", None, "error ! the limit for ods"),
+        ("edges.parquet", None, "10-20*1.1@2020-02-01 20-007*2@2021-03-04T05:06:07 ! an end missing (line 4)"),
+    ] {
+        check(bytes(name), None, &with(|options| options.sheet = sheet.map(str::to_owned)), expected);
+    }
+    check("PAR1,PAR2\nPAR2,PAR1", None, &ReadOptions::default(), "PAR1-PAR2 PAR2-PAR1");
+    check("a,b\nb,c", None, &with(|options| options.sheet = Some("One".to_owned())), "a-b b-c ! not a workbook");
+}
+
+#[test]
+fn node_tables_join_and_sheets_are_listed() {
+    for (table, attributes) in [("sheets.xlsx", ""), ("nodes.parquet", "born=1960-01-02 seen=2021-03-04T05:06:07")] {
+        let options = with(|options| options.nodes = Some(path(table)));
+        let loaded = read(&Input::Path(path("sheets.xlsx")), &options, &Monitor::default()).unwrap();
+        let node = loaded.graph.nodes().next().unwrap();
+        let found: Vec<String> = loaded.graph.attributes(node).map(|(name, value)| format!("{name}={value}")).collect();
+        assert_eq!((loaded.graph.id(node), loaded.graph.label(node), &*found.join(" ")), ("10", "Ten", attributes));
+        assert_eq!(loaded.report.sheets, ["Blank", "Nodes", "Edges", "Far"]);
+        assert_eq!(loaded.report.doubts, [Doubt::Sheet]);
+    }
+}
+
+#[test]
+fn a_file_cut_short_is_an_error() {
+    for name in ["sheets.xlsx", "dated.ods", "edges.parquet"] {
+        let bytes = bytes(name);
+        for length in (8..bytes.len() - 22).step_by(97) {
+            let (options, monitor) = (ReadOptions::default(), Monitor::default());
+            assert!(collect(bytes[..length].to_vec(), "", &options, &monitor).is_err(), "{name} cut at {length}");
+        }
+    }
+}
