@@ -9,7 +9,8 @@ use crate::workspace::{Action, Import, ImportAction, Query, without_flags};
 
 const WIDTH: f32 = 900.0;
 /// The body keeps one height, so that no control moves from under the pointer as the report changes.
-const BODY_HEIGHT: f32 = 520.0;
+const BODY_HEIGHT: f32 = 300.0;
+const PREVIEW_HEIGHT: f32 = 230.0;
 const COLUMN_WIDTHS: (f32, f32) = (132.0, 220.0);
 const ENCODINGS: [&str; 12] = [
     "UTF-8",
@@ -34,7 +35,8 @@ pub(super) fn ui(ctx: &egui::Context, import: &Import, requests: &mut Requests) 
         ui.set_width(WIDTH.min(room.x - 80.0));
         let title = format!("How to read {}", printable(&shortened(&import.name(), 70)));
         ui.label(RichText::new(title).font(fonts::bold(18.0)));
-        let height = BODY_HEIGHT.min(room.y - 150.0);
+        let height = (BODY_HEIGHT + import.preview().map_or(0.0, |_| PREVIEW_HEIGHT)).min(room.y - 140.0);
+        ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
         ScrollArea::vertical().auto_shrink(false).max_height(height).min_scrolled_height(height).show(ui, |ui| {
             for &query in import.queries() {
                 query_ui(ui, query, import.sheets(), &mut options);
@@ -116,7 +118,6 @@ fn preview_ui(ui: &mut Ui, preview: &Preview, act: &mut impl FnMut(ImportAction)
     let margin = Margin { left: 12, right: 12, top: 2, bottom: 10 };
     Frame::new().fill(style::theme(ui).canvas).corner_radius(8).inner_margin(margin).show(ui, |ui| {
         let share = ui.available_width() / preview.columns.len() as f32 - ui.spacing().item_spacing.x;
-        ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
         ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
             ui.horizontal_top(|ui| {
                 for (at, column) in preview.columns.iter().enumerate() {
@@ -242,6 +243,7 @@ fn node_table_ui(ui: &mut Ui, options: &mut ReadOptions) {
     let mut typed = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(settled);
     ui.add_space(4.0);
     ui.horizontal(|ui| {
+        ui.set_row_height(29.0);
         let caption = widgets::caption(ui, "Node table");
         let text_box = widgets::text_box(&mut typed, "Optional: type the path of a table of labels and attributes")
             .background_color(style::theme(ui).raised)

@@ -16,6 +16,13 @@ impl Window {
         self.click("Read with other options… ");
     }
 
+    fn type_node_table(&mut self, path: &str) {
+        self.harness.get_by_role_and_label(Role::TextInput, "Node table").click();
+        self.settle();
+        self.harness.event(egui::Event::Text(path.to_owned()));
+        self.settle();
+    }
+
     fn graph(&self) -> &crate::graph::Graph {
         &self.session().document().graph
     }
@@ -89,13 +96,20 @@ fn a_node_table_is_joined_or_its_fault_is_shown() {
     let mut window = Window::on_table("source,target\na,b\n", &["a"]);
     let path = window.folder.path().join("nodes.csv");
     window.read_again();
-    window.harness.get_by_role_and_label(Role::TextInput, "Node table").click();
-    window.settle();
-    window.harness.event(egui::Event::Text(path.display().to_string()));
+    window.type_node_table(&path.display().to_string());
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.says("nodes.csv: there is no such file"));
     std::fs::write(&path, "id,label\na,Ash\nb,Beech\n").unwrap();
     window.choose("Edges are", "Directed");
     window.click("Open");
     assert_eq!(window.listed(), ["Beech"]);
+}
+
+#[test]
+fn open_does_not_pass_over_a_node_table_that_is_still_being_typed() {
+    let mut window = Window::on_table("source,target\na,b\n", &[]);
+    window.read_again();
+    window.type_node_table("no-such-table.csv");
+    window.click("Open");
+    assert!(window.is_importing() && window.says("there is no such file"));
 }
