@@ -7,6 +7,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use flate2::bufread::MultiGzDecoder;
 
 use super::ReadError;
+use super::graphs::declared_encoding;
 use super::report::Notes;
 use crate::text::quoted;
 use crate::{Monitor, memory};
@@ -46,7 +47,10 @@ pub(super) fn decoded(mut bytes: Vec<u8>, asked: Option<&str>, notes: &mut Notes
         bytes.drain(..length);
         encoding
     });
-    let known = marked.or(asked).or_else(|| unmarked_utf16(&bytes));
+    let known = match marked.or(asked).or_else(|| unmarked_utf16(&bytes)) {
+        None => declared(&bytes)?,
+        known => known,
+    };
     if known.is_none() {
         refuse_binary(&bytes)?;
     }
@@ -78,6 +82,19 @@ fn encoding_named(name: &str) -> Result<&'static Encoding, ReadError> {
     labelled(name).or_else(|| labelled(&name.replace(['-', '_'], ""))).ok_or_else(|| {
         ReadError::invalid(format!("{} is not an encoding; try utf-8, utf-16, windows-1252 or shift_jis", quoted(name)))
     })
+}
+
+/// The encoding that XML declares, where that matters. A declaration that can be read as ASCII is not in UTF-16.
+fn declared(bytes: &[u8]) -> Result<Option<&'static Encoding>, ReadError> {
+    let Some(name) = declared_encoding(bytes) else { return Ok(None) };
+    match encoding_named(&name) {
+        Ok(encoding) => Ok(Some(encoding.output_encoding())),
+        Err(_) if bytes.is_ascii() => Ok(None),
+        Err(_) => {
+            let cause = format!("the declared encoding {} is not known; name another with --encoding", quoted(&name));
+            Err(ReadError::invalid(cause).at(1))
+        }
+    }
 }
 
 /// Separators and line ends are ASCII, so in UTF-16 they leave zero bytes, nearly all on one side.

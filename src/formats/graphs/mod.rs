@@ -14,6 +14,9 @@ mod pajek;
 #[cfg(test)]
 mod property_tests;
 mod sif;
+mod xml;
+
+pub(super) use xml::declared_encoding;
 
 pub(super) use dot::charset as dot_charset;
 
@@ -30,7 +33,17 @@ pub(super) struct Format {
     pub(super) read: fn(&str, &mut Collector) -> Result<(), ReadError>,
 }
 
-const FORMATS: &[Format] = &[dot::FORMAT, gml::FORMAT, json::FORMAT, matrix_market::FORMAT, pajek::FORMAT, sif::FORMAT];
+const FORMATS: &[Format] = &[
+    xml::GEXF,
+    xml::GRAPHML,
+    xml::OTHER,
+    dot::FORMAT,
+    gml::FORMAT,
+    json::FORMAT,
+    matrix_market::FORMAT,
+    pajek::FORMAT,
+    sif::FORMAT,
+];
 
 /// `extension` is in lower case, and without any `.gz`.
 pub(super) fn format_of(text: &str, extension: &str) -> Option<&'static Format> {

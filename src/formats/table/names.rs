@@ -135,7 +135,7 @@ impl Name {
         }
     }
 
-    pub(super) fn label_rank(&self) -> Option<usize> {
+    pub(crate) fn label_rank(&self) -> Option<usize> {
         self.rank_in(LABELS)
     }
 

@@ -1,0 +1,210 @@
+//! The values that a file declares for its nodes and edges, and what their names say that they mean.
+
+use std::collections::HashMap;
+
+use super::document::{Document, Element};
+use crate::formats::collector::Collector;
+use crate::formats::report::Flaw;
+use crate::formats::table::Name;
+use crate::formats::{ReadError, ReadOptions};
+use crate::graph::NodeId;
+use crate::text::{counted, listed, quoted};
+
+const NO_ID: Flaw = Flaw::Skipped("for a node with no id");
+const REPEATED: Flaw = Flaw::Kept("for a node that was already declared");
+
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    Label,
+    Type,
+    Weight,
+    Time,
+    Start,
+    End,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Field {
+    pub(super) name: String,
+    pub(super) default: String,
+    /// Whether it is taken for the weight if its name is merely like that of one, as `value` is.
+    pub(super) may_weigh: bool,
+}
+
+impl Field {
+    /// Reads a declaration, which has just opened. `name_in` is the attribute that holds its name.
+    pub(super) fn read(document: &mut Document, element: &Element, name_in: &str) -> Result<Self, ReadError> {
+        let mut field = Self { name: element.first_of([name_in, "id"]).to_owned(), ..Self::default() };
+        while let Some(child) = document.child_of(element)? {
+            if child.name == "default" {
+                field.default = document.text_of(&child)?;
+            }
+        }
+        Ok(field)
+    }
+
+    /// How well the field suits each role, if at all: 0 is the best.
+    fn ranks(&self, id: &str, options: &ReadOptions) -> [Option<usize>; 6] {
+        let name = Name::new(&self.name);
+        let is_named = |word: &str| self.name.eq_ignore_ascii_case(word).then_some(0);
+        let asked_or = |asked: &Option<String>, rank| asked.as_deref().map_or(rank, is_named);
+        let weight = name.weight_rank().filter(|_| self.may_weigh || name.is("weight"));
+        let bound = |words| (options.time.is_none() && name.is(words)).then_some(0);
+        [
+            name.label_rank(),
+            is_named("type"),
+            asked_or(&options.weight, weight.or((id == "weight").then_some(0))),
+            asked_or(&options.time, name.time_rank()),
+            bound("start starttime startdate startyear"),
+            bound("end endtime enddate endyear"),
+        ]
+    }
+}
+
+/// A node's or an edge's values, each with its field's place.
+pub(super) type Values = Vec<(usize, String)>;
+
+/// The fields of nodes, or those of edges.
+#[derive(Default)]
+pub(super) struct Fields {
+    all: Vec<Field>,
+    places: HashMap<String, usize>,
+    /// For each role, the rank and the place of the field that suits it best.
+    roles: [Option<(usize, usize)>; 6],
+}
+
+impl Fields {
+    pub(super) fn declare(&mut self, id: &str, field: Field, options: &ReadOptions) -> usize {
+        let place = *self.places.entry(id.to_owned()).or_insert(self.all.len());
+        for (best, rank) in self.roles.iter_mut().zip(field.ranks(id, options)) {
+            *best = best.iter().copied().chain(rank.map(|rank| (rank, place))).min();
+        }
+        match self.all.get_mut(place) {
+            Some(earlier) => *earlier = field,
+            None => self.all.push(field),
+        }
+        place
+    }
+
+    /// A field that was never declared is named by its id.
+    pub(super) fn place(&mut self, id: &str, options: &ReadOptions) -> usize {
+        let known = self.places.get(id).copied();
+        known.unwrap_or_else(|| self.declare(id, Field { name: id.to_owned(), ..Field::default() }, options))
+    }
+
+    pub(super) fn plays(&self, place: usize, role: Role) -> bool {
+        self.roles[role as usize].is_some_and(|(_, best)| best == place)
+    }
+
+    fn field(&self, role: Role) -> Option<&Field> {
+        self.roles[role as usize].map(|(_, place)| &self.all[place])
+    }
+
+    /// The value that was given for a role.
+    pub(super) fn given<'a>(&self, role: Role, values: &'a Values) -> Option<&'a str> {
+        values.iter().rfind(|(place, _)| self.plays(*place, role)).map(|(_, value)| value.as_str())
+    }
+
+    /// The value for a role, else its default. It is empty if there is neither.
+    pub(super) fn value<'a>(&'a self, role: Role, values: &'a Values) -> &'a str {
+        self.given(role, values).or_else(|| Some(&self.field(role)?.default)).unwrap_or_default()
+    }
+
+    /// Reports which of the edges' fields gave weights and times, and checks those that the user named.
+    pub(super) fn account(&self, own_weights: bool, collector: &mut Collector) -> Result<(), ReadError> {
+        let options = collector.options;
+        let weight = options.weight.as_ref().filter(|name| !(own_weights && name.eq_ignore_ascii_case("weight")));
+        for (role, asked) in [(Role::Weight, weight), (Role::Time, options.time.as_ref())] {
+            if let (Some(name), None) = (asked, self.field(role)) {
+                let names = listed(self.all.iter().take(20).map(|field| quoted(&field.name)));
+                let known = if names.is_empty() { "none" } else { &names };
+                return Err(ReadError::invalid(format!("edges have no attribute {}; they have {known}", quoted(name))));
+            }
+        }
+        if let (Some(field), None, false) = (self.field(Role::Weight), weight, options.no_weight) {
+            collector.notes.guess(format!("weight in {}", quoted(&field.name)));
+        }
+        for field in [Role::Time, Role::Start, Role::End].into_iter().filter_map(|role| self.field(role)) {
+            collector.hints.time_numbers = Name::new(&field.name).time_numbers();
+            if options.time.is_none() {
+                collector.notes.guess(format!("time in {}", quoted(&field.name)));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The nodes that a file declares.
+#[derive(Default)]
+pub(super) struct Nodes {
+    pub(super) fields: Fields,
+    declared: Vec<bool>,
+}
+
+impl Nodes {
+    /// Adds a node that has just opened. `parent` is the id of the node around it, or empty.
+    pub(super) fn add(
+        &mut self,
+        element: &Element,
+        parent: &str,
+        document: &mut Document,
+        collector: &mut Collector,
+    ) -> Result<Option<NodeId>, ReadError> {
+        let id = element.get("id");
+        if id.is_empty() {
+            collector.notes.flaw(NO_ID, element.line, "");
+            return Ok(None);
+        }
+        let node = collector.node(id)?;
+        self.declared.resize(self.declared.len().max(node.index() + 1), false);
+        if std::mem::replace(&mut self.declared[node.index()], true) {
+            collector.notes.flaw(REPEATED, element.line, id);
+            return Ok(Some(node));
+        }
+        document.repeat(parent.len())?;
+        if !parent.is_empty() {
+            collector.nodes.set_attribute(node, "parent", parent);
+        }
+        Ok(Some(node))
+    }
+
+    /// Gives a node its values. Its own `label`, unless that is empty, outranks any field.
+    pub(super) fn describe(
+        &self,
+        node: NodeId,
+        label: &str,
+        values: &Values,
+        document: &mut Document,
+        collector: &mut Collector,
+    ) -> Result<(), ReadError> {
+        let fields = &self.fields;
+        // Each field takes room for each node, whether or not it has a value.
+        document.repeat(fields.all.len())?;
+        let mut row: Vec<&str> = fields.all.iter().map(|field| field.default.as_str()).collect();
+        for (place, value) in values {
+            row[*place] = value;
+        }
+        collector.nodes.set_label(node, label);
+        for (place, value) in row.into_iter().enumerate().filter(|(_, value)| !value.is_empty()) {
+            let name = &fields.all[place].name;
+            document.repeat(name.len() + value.len())?;
+            if fields.plays(place, Role::Label) && (label.is_empty() || label == value) {
+                collector.nodes.set_label(node, value);
+            } else if fields.plays(place, Role::Type) {
+                collector.nodes.set_type(node, value);
+            } else {
+                collector.nodes.set_attribute(node, name, value);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn warn_of_undeclared(&self, collector: &mut Collector) {
+        let ids = collector.nodes.ids();
+        let mut undeclared = (0..ids.len()).filter(|&node| self.declared.get(node) != Some(&true));
+        if let Some(first) = undeclared.next() {
+            let (count, example) = (counted(1 + undeclared.count(), "node"), quoted(ids.get(first)));
+            collector.notes.warn(format!("added {count} that only edges mention, such as {example}"));
+        }
+    }
+}
