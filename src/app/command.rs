@@ -2,8 +2,9 @@
 
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
 
+use super::write_dialog::WriteDialog;
 use super::{App, Dialog, Requests};
-use crate::workspace::{Action, Edit, ImportAction, Session, View, can_reread};
+use crate::workspace::{Action, Edit, ExportKind, ImportAction, Session, View, can_reread};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -11,6 +12,10 @@ pub(super) enum Command {
     OpenPath,
     ShowReport,
     Reread,
+    Save,
+    SaveAs,
+    Export,
+    Browse,
     Quit,
     Redo,
     Undo,
@@ -35,7 +40,7 @@ pub(super) enum Command {
 impl Command {
     pub(super) const VIEWS: [Self; 3] = [Self::Show(View::Near), Self::Show(View::Connect), Self::Show(View::Timeline)];
 
-    /// Redo comes before Undo, whose keys also match with Shift held.
+    /// Redo comes before Undo, and Save as before Save, whose keys also match with Shift held.
     pub(super) const WITH_KEYS: &[Self] = &[
         Self::Search,
         Self::Next,
@@ -54,6 +59,9 @@ impl Command {
         Self::StepOn,
         Self::Fit,
         Self::Open,
+        Self::SaveAs,
+        Self::Save,
+        Self::Export,
         Self::ShowKeys,
         Self::Quit,
     ];
@@ -64,6 +72,10 @@ impl Command {
             Self::OpenPath => "Open a path or sample…",
             Self::ShowReport => "How the file was read",
             Self::Reread => "Read with other options…",
+            Self::Save => "Save",
+            Self::SaveAs => "Save as…",
+            Self::Export => "Export…",
+            Self::Browse => "Browse…",
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
@@ -93,6 +105,10 @@ impl Command {
         let control = |key| KeyboardShortcut::new(Modifiers::COMMAND, key);
         match self {
             Self::Open => vec![control(Key::O)],
+            Self::Save => vec![control(Key::S)],
+            Self::SaveAs => vec![KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, Key::S)],
+            Self::Export => vec![control(Key::E)],
+            Self::Browse => Vec::new(),
             Self::Quit => vec![control(Key::Q)],
             Self::Undo => vec![control(Key::Z)],
             Self::Redo => vec![KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z), control(Key::Y)],
@@ -190,7 +206,13 @@ impl Command {
             Self::StepOn => return app.panels.dock.playback.step(session?, 1),
             Self::Search => app.panels.search.focus(ctx),
             Self::Fit => app.panels.canvas.fit(),
-            Self::Open => app.picker.show(),
+            Self::Open => app.picker.show(None),
+            Self::Browse => app.picker.show(Some(app.writing.as_ref()?.target())),
+            Self::Save if let Some(path) = app.workspace.save_path() => {
+                return Some(Action::Save(path.to_owned(), app.panels.canvas.camera()));
+            }
+            Self::Save | Self::SaveAs => app.writing = Some(WriteDialog::new(session?, ExportKind::Nearwalk)),
+            Self::Export => app.writing = Some(WriteDialog::new(session?, ExportKind::Png)),
             Self::OpenPath => app.dialog = Some(Dialog::Open),
             Self::ShowReport => app.dialog = Some(Dialog::Report),
             Self::ShowKeys => app.dialog = Some(Dialog::Keys),

@@ -13,20 +13,26 @@ pub(super) enum Outcome {
     Unavailable,
 }
 
-pub(super) struct FilePicker(Worker<(), Option<Outcome>>);
+pub(super) struct FilePicker(Worker<Option<PathBuf>, Option<Outcome>>);
 
 impl FilePicker {
     pub(super) fn new(wake: Wake) -> Self {
-        Self(Worker::spawn(wake, |(), _| {
+        Self(Worker::spawn(wake, |suggested: Option<PathBuf>, _| {
             let start = Instant::now();
-            let picked = rfd::FileDialog::new().set_title("Open a graph").pick_file();
+            let picked = match suggested.as_deref().and_then(|path| path.parent().zip(path.file_name())) {
+                Some((folder, name)) => {
+                    rfd::FileDialog::new().set_directory(folder).set_file_name(name.to_string_lossy()).save_file()
+                }
+                None => rfd::FileDialog::new().set_title("Open a graph").pick_file(),
+            };
             Ok(picked.map(Outcome::Picked).or((start.elapsed() < QUICKEST_CANCEL).then_some(Outcome::Unavailable)))
         }))
     }
 
-    pub(super) fn show(&mut self) {
+    /// With a path to suggest, it asks where to write. Without, it asks what to open.
+    pub(super) fn show(&mut self, suggested: Option<PathBuf>) {
         if !self.0.is_busy() {
-            self.0.ask(());
+            self.0.ask(suggested);
         }
     }
 

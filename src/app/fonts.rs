@@ -16,6 +16,10 @@ pub(super) fn font(style: TextStyle) -> FontId {
     if style.bold { bold(style.size) } else { FontId::proportional(style.size) }
 }
 
+pub(super) fn width(ui: &egui::Ui, text: &str, style: TextStyle) -> f32 {
+    ui.painter().layout_no_wrap(text.to_owned(), font(style), egui::Color32::PLACEHOLDER).size().x
+}
+
 pub(super) struct Fonts {
     finder: Worker<Arc<Document>, Vec<SystemFont>>,
 }

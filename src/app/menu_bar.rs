@@ -3,40 +3,43 @@
 use egui::{MenuBar, ThemePreference, Ui};
 
 use super::search_box::SearchBox;
-use super::{Command, Requests};
-use crate::workspace::Session;
+use super::{Command, Requests, welcome};
+use crate::workspace::{Session, Workspace};
 
-pub(super) fn ui(ui: &mut Ui, session: Option<&Session>, search: &mut SearchBox, requests: &mut Requests) {
+pub(super) fn ui(ui: &mut Ui, workspace: &Workspace, search: &mut SearchBox, requests: &mut Requests) {
+    let session = workspace.session();
     ui.spacing_mut().interact_size.y = 30.0;
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 7.0;
         ui.spacing_mut().item_spacing.x = 2.0;
-        let mut menu = |ui: &mut Ui, title: &str, groups: &[&[Command]], more: fn(&mut Ui)| {
-            ui.menu_button(title, |ui| {
-                ui.set_min_width(220.0);
-                for (index, group) in groups.iter().enumerate() {
-                    if index > 0 {
-                        ui.separator();
-                    }
-                    group.iter().for_each(|command| command.menu_item(ui, session, requests));
-                }
-                more(ui);
-            });
+        let group = |ui: &mut Ui, commands: &[Command], requests: &mut Requests| {
+            ui.set_min_width(220.0);
+            commands.iter().for_each(|command| command.menu_item(ui, session, requests));
         };
-        menu(
-            ui,
-            "File",
-            &[&[Command::Open, Command::OpenPath], &[Command::ShowReport, Command::Reread], &[Command::Quit]],
-            |_| (),
-        );
-        menu(
-            ui,
-            "Edit",
-            &[&[Command::Undo, Command::Redo], &[Command::Search, Command::ClearMarks, Command::UnpinAll]],
-            |_| (),
-        );
-        menu(ui, "View", &[&[Command::Fit]], appearance_ui);
-        menu(ui, "Help", &[&[Command::ShowKeys, Command::About]], |_| ());
+        ui.menu_button("File", |ui| {
+            group(ui, &[Command::Open, Command::OpenPath], requests);
+            ui.add_enabled_ui(!workspace.recent().is_empty(), |ui| {
+                ui.menu_button("Recent files", |ui| welcome::recent_ui(ui, workspace.recent(), requests))
+            });
+            for commands in
+                [&[Command::Save, Command::SaveAs, Command::Export][..], &[Command::ShowReport], &[Command::Quit]]
+            {
+                ui.separator();
+                group(ui, commands, requests);
+            }
+        });
+        ui.menu_button("Edit", |ui| {
+            group(
+                ui,
+                &[Command::Undo, Command::Redo, Command::Search, Command::ClearMarks, Command::UnpinAll],
+                requests,
+            )
+        });
+        ui.menu_button("View", |ui| {
+            group(ui, &[Command::Fit], requests);
+            appearance_ui(ui);
+        });
+        ui.menu_button("Help", |ui| group(ui, &[Command::ShowKeys, Command::About], requests));
         if let Some(session) = session {
             ui.add_space(36.0);
             search.ui(ui, session, requests);

@@ -1,5 +1,6 @@
 //! The window. Panels read the workspace and queue actions, which are applied after drawing.
 
+mod banners;
 mod canvas;
 mod command;
 mod connect_panel;
@@ -23,7 +24,9 @@ mod timeline;
 mod welcome;
 mod widgets;
 mod window;
+mod write_dialog;
 
+use std::path::PathBuf;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
@@ -79,17 +82,18 @@ pub(crate) struct App {
     workspace: Workspace,
     panels: Panels,
     dialog: Option<Dialog>,
+    writing: Option<write_dialog::WriteDialog>,
     typed_path: String,
     picker: file_picker::FilePicker,
     fonts: fonts::Fonts,
 }
 
 impl App {
-    fn new(ctx: &egui::Context, launch: Launch) -> Self {
+    fn new(ctx: &egui::Context, launch: Launch, folder: PathBuf) -> Self {
         style::install(ctx);
         let repainted = ctx.clone();
         let wake: Wake = Arc::new(move || repainted.request_repaint());
-        let mut workspace = Workspace::new(wake.clone());
+        let mut workspace = Workspace::new(wake.clone(), folder);
         if launch.input.is_some() {
             workspace.apply(Action::Open(Box::new(launch)));
         }
@@ -97,6 +101,7 @@ impl App {
             workspace,
             panels: Panels::default(),
             dialog: None,
+            writing: None,
             typed_path: String::new(),
             picker: file_picker::FilePicker::new(wake.clone()),
             fonts: fonts::Fonts::new(ctx, wake),
@@ -106,10 +111,11 @@ impl App {
     fn take_in_news(&mut self, ctx: &egui::Context, requests: &mut Requests) {
         self.workspace.poll();
         self.fonts.poll(ctx);
-        match self.picker.poll() {
-            Some(file_picker::Outcome::Picked(path)) => requests.actions.push(Action::open(Input::Path(path))),
-            Some(file_picker::Outcome::Unavailable) => self.dialog = Some(Dialog::Open),
-            None => {}
+        match (self.picker.poll(), &mut self.writing) {
+            (Some(file_picker::Outcome::Picked(path)), Some(writing)) => writing.set_path(&path),
+            (Some(file_picker::Outcome::Picked(path)), None) => requests.actions.push(Action::open(Input::Path(path))),
+            (Some(file_picker::Outcome::Unavailable), None) => self.dialog = Some(Dialog::Open),
+            _ => {}
         }
         if let Some(path) = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
             requests.actions.push(Action::open(Input::Path(path)));
@@ -117,8 +123,9 @@ impl App {
         let document = self.workspace.session().map(Session::document);
         if let Some(document) = document.filter(|document| !self.panels.document.ptr_eq(&Arc::downgrade(document))) {
             self.panels = Panels { document: Arc::downgrade(document), ..Panels::default() };
+            self.writing = None;
             self.fonts.cover(document.clone());
-            ctx.send_viewport_cmd(egui::ViewportCommand::Title(format!("{} – nearwalk", document.input.name())));
+            ctx.send_viewport_cmd(egui::ViewportCommand::Title(format!("{} – nearwalk", document.name)));
         }
     }
 
@@ -126,14 +133,16 @@ impl App {
         let theme = style::theme(ui);
         let bar = Frame::new().fill(theme.panel).inner_margin(Margin::symmetric(10, 7));
         let (session, panels) = (self.workspace.session(), &mut self.panels);
-        Panel::top("menu_bar").frame(bar).show(ui, |ui| menu_bar::ui(ui, session, &mut panels.search, requests));
-        status_bar::banners_ui(ui, &self.workspace, requests);
+        Panel::top("menu_bar")
+            .frame(bar)
+            .show(ui, |ui| menu_bar::ui(ui, &self.workspace, &mut panels.search, requests));
+        banners::ui(ui, &self.workspace, requests);
         match session {
-            Some(session) => panels.ui(ui, session, theme, requests),
+            Some(session) => panels.ui(ui, session, self.workspace.receipt(), theme, requests),
             None => drop(
                 CentralPanel::no_frame()
                     .frame(Frame::new().fill(theme.canvas))
-                    .show(ui, |ui| welcome::ui(ui, &mut self.typed_path, requests)),
+                    .show(ui, |ui| welcome::ui(ui, self.workspace.recent(), &mut self.typed_path, requests)),
             ),
         }
         if self.dialog.is_some_and(|dialog| !dialog.ui(ui.ctx(), session, &mut self.typed_path, requests)) {
@@ -142,19 +151,22 @@ impl App {
         if let Some(import) = self.workspace.import() {
             import_dialog::ui(ui.ctx(), import, requests);
         }
+        if let Some(session) = session {
+            self.writing.take_if(|writing| !writing.ui(ui.ctx(), session, panels.canvas.shot(theme), requests));
+        }
         welcome::drop_target_ui(ui);
     }
 }
 
 impl Panels {
-    fn ui(&mut self, ui: &mut Ui, session: &Session, theme: &Theme, requests: &mut Requests) {
+    fn ui(&mut self, ui: &mut Ui, session: &Session, receipt: Option<&str>, theme: &Theme, requests: &mut Requests) {
         let desk = &mut Desk { session, graph: &session.document().graph, hovered: self.hovered, requests };
         let side = Frame::new().fill(theme.panel).inner_margin(Margin::symmetric(14, 12));
         // Narrow windows give their room to the canvas.
         let width = ui.available_width();
         Panel::bottom("status_bar")
             .frame(side.inner_margin(Margin::symmetric(14, 3)))
-            .show(ui, |ui| status_bar::ui(ui, desk));
+            .show(ui, |ui| status_bar::ui(ui, desk, receipt));
         Panel::left("question").frame(side).resizable(false).exact_size((0.16 * width).clamp(196.0, 240.0)).show(
             ui,
             |ui| {
@@ -201,7 +213,7 @@ impl eframe::App for App {
         let ctx = ui.ctx().clone();
         let mut requests = Requests::default();
         self.take_in_news(&ctx, &mut requests);
-        if self.dialog.is_none() && self.workspace.import().is_none() {
+        if self.dialog.is_none() && self.writing.is_none() && self.workspace.import().is_none() {
             requests.commands = Command::pressed(&ctx, self.workspace.session());
         }
         self.draw(ui, &mut requests);

@@ -1,21 +1,20 @@
-//! What is open and what is going on: the bar at the foot, and the banners at the top.
+//! What is open and what is going on: the bar at the foot.
 
-use egui::{Frame, Margin, Panel, ProgressBar, RichText, Sides, Ui};
+use egui::{RichText, Sides, Ui};
 
-use super::{Command, Desk, Requests, style, widgets};
+use super::{Command, Desk, style, widgets};
 use crate::text::{counted, printable};
-use crate::workspace::{Action, Workspace};
 
-pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
+pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>, receipt: Option<&str>) {
     let (session, document) = (desk.session, desk.session.document());
     let edge = if desk.graph.is_directed() { "directed edge" } else { "edge" };
     let summary = format!(
         "{} · {} · {}",
-        printable(&document.input.name()),
+        printable(&document.name),
         counted(desk.graph.node_count(), "node"),
         counted(document.edge_count, edge)
     );
-    let warning = style::theme(ui).warning;
+    let (warning, done) = (style::theme(ui).warning, style::theme(ui).like);
     let file_ui = |ui: &mut Ui| {
         let mut link = |text: RichText| {
             if ui.add(egui::Button::new(text.small()).frame(false)).on_hover_text(Command::ShowReport.name()).clicked()
@@ -27,6 +26,7 @@ pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
         if !document.report.warnings.is_empty() {
             link(RichText::new(counted(document.report.warnings.len(), "warning")).color(warning));
         }
+        receipt.inspect(|receipt| drop(ui.label(RichText::new(printable(receipt)).small().color(done))));
     };
     Sides::new().show(ui, file_ui, |ui| match session.answer() {
         Some(answer) if !session.is_solving() && answer.engine.is_exact() => widgets::note(ui, "exact")
@@ -35,27 +35,4 @@ pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
             .label(RichText::new(format!("approximate ({})", answer.engine)).small().color(ui.visuals().warn_fg_color)),
         _ => widgets::note(ui, "working…"),
     });
-}
-
-pub(super) fn banners_ui(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
-    let theme = style::theme(ui);
-    let mut banner = |ui: &mut Ui, tint, button: &'static str, action, contents: &dyn Fn(&mut Ui)| {
-        let frame = Frame::new().fill(theme.panel.lerp_to_gamma(tint, 0.18)).inner_margin(Margin::symmetric(16, 8));
-        Panel::top(button).frame(frame).show(ui, |ui| {
-            if Sides::new().shrink_left().wrap().show(ui, contents, |ui| ui.button(button).clicked()).1 {
-                requests.actions.push(action);
-            }
-        });
-    };
-    if let Some((name, progress)) = workspace.loading() {
-        banner(ui, theme.accent, "Cancel", Action::CancelOpening, &|ui| {
-            ui.label(format!("Opening {}", printable(&name)));
-            ui.add(ProgressBar::new(progress).desired_width(280.0).desired_height(8.0).fill(theme.accent));
-        });
-    }
-    if let Some(error) = workspace.error() {
-        banner(ui, theme.dislike, "Dismiss", Action::DismissError, &|ui| {
-            drop(ui.add(egui::Label::new(printable(error)).selectable(true)))
-        });
-    }
 }

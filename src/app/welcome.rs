@@ -6,11 +6,12 @@ use egui::{Align2, Button, FontId, Id, Key, LayerId, Order, Rect, RichText, Sens
 
 use super::{Command, Requests, fonts, style, widgets};
 use crate::formats::{Input, Sample};
-use crate::workspace::Action;
+use crate::text::{printable, shortened};
+use crate::workspace::{Action, Launch, Recent};
 
 pub(super) const WIDTH: f32 = 560.0;
 
-pub(super) fn ui(ui: &mut Ui, typed_path: &mut String, requests: &mut Requests) {
+pub(super) fn ui(ui: &mut Ui, recent: &[Recent], typed_path: &mut String, requests: &mut Requests) {
     let room = ui.available_size();
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.add_space((0.4 * (room.y - 480.0)).max(16.0));
@@ -26,6 +27,11 @@ pub(super) fn ui(ui: &mut Ui, typed_path: &mut String, requests: &mut Requests) 
                 );
                 ui.add_space(22.0);
                 choices_ui(ui, typed_path, requests);
+                if !recent.is_empty() {
+                    ui.add_space(16.0);
+                    widgets::caption(ui, "Recent files");
+                    ui.horizontal_wrapped(|ui| recent_ui(ui, recent, requests));
+                }
             });
         });
     });
@@ -55,6 +61,19 @@ pub(super) fn choices_ui(ui: &mut Ui, typed_path: &mut String, requests: &mut Re
     for sample in Sample::ALL {
         if card_ui(ui, sample.name(), sample.description()) {
             requests.actions.push(Action::open(Input::Sample(sample)));
+        }
+    }
+}
+
+pub(super) fn recent_ui(ui: &mut Ui, recent: &[Recent], requests: &mut Requests) {
+    for (path, options) in recent {
+        let input = Input::Path(path.clone());
+        if ui
+            .button(printable(&shortened(&input.name(), 50)))
+            .on_hover_text(printable(&path.to_string_lossy()))
+            .clicked()
+        {
+            requests.actions.push(Action::Open(Box::new(Launch { options: options.clone(), ..Launch::of(input) })));
         }
     }
 }

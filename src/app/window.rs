@@ -12,6 +12,13 @@ pub(crate) fn run(launch: Launch) -> anyhow::Result<()> {
         .with_min_inner_size([800.0, 520.0])
         .with_drag_and_drop(true);
     let options = eframe::NativeOptions { viewport, renderer: eframe::Renderer::Glow, ..Default::default() };
-    eframe::run_native("nearwalk", options, Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, launch)))))
-        .map_err(|error| anyhow!("the window could not be opened: {error}"))
+    let folders = directories::ProjectDirs::from("", "", "nearwalk");
+    let folder =
+        folders.map_or_else(|| std::env::temp_dir().join("nearwalk"), |folders| folders.data_local_dir().to_owned());
+    eframe::run_native(
+        "nearwalk",
+        options,
+        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, launch, folder)))),
+    )
+    .map_err(|error| anyhow!("the window could not be opened: {error}"))
 }

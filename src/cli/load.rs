@@ -2,12 +2,13 @@
 
 use anyhow::{Result, anyhow, ensure};
 
-use super::args::GraphArgs;
+use super::args::{GraphArgs, ModelArgs};
 use super::terminal::{notice, with_progress};
 use crate::formats::{self, Doubt, Loaded};
-use crate::graph::Graph;
+use crate::graph::{Direction, Graph, NodeId};
 use crate::query::{QueryError, Walker};
 use crate::text::counted;
+use crate::workspace::{Document, Export, State, View, Work};
 
 /// Reads the graph, and tells on standard error what was guessed and what was wrong.
 pub(super) fn load(args: &GraphArgs) -> Result<Loaded> {
@@ -30,6 +31,39 @@ pub(super) fn load_timed(args: &GraphArgs) -> Result<Loaded> {
         "the dates could start with the day or the month; give --day-first or --month-first"
     );
     Ok(loaded)
+}
+
+/// The saved question and settings, if the file has any, under the options that were given.
+pub(super) fn state_of(loaded: &Loaded, args: &GraphArgs, model: &ModelArgs, view: View) -> Result<State> {
+    let mut state = Work::of(loaded)?.state;
+    if (state.view == View::Connect) != (view == View::Connect) {
+        state.pins.clear();
+    }
+    (state.view, state.model, state.engine) = (view, model.over(state.model), model.engine);
+    state.direction =
+        Some(args.reading.direction()).filter(|&given| given != Direction::Forward).unwrap_or(state.direction);
+    state.time.in_all_views = false;
+    state.conditions.clear();
+    Ok(state)
+}
+
+pub(super) fn walker(graph: &Graph, state: &State) -> Walker {
+    let mut walker =
+        Walker::new(graph, if state.linking().is_some() { Direction::Both } else { state.direction }, state.engine);
+    walker.set_model(state.model);
+    walker
+}
+
+/// Writes a picture, a subgraph or a saved file. The paths to `explained` are lit.
+pub(super) fn export(
+    export: &Export,
+    loaded: Loaded,
+    args: &GraphArgs,
+    state: &State,
+    explained: Option<NodeId>,
+) -> Result<()> {
+    let document = Document::new(loaded, args.input.clone());
+    with_progress("Exporting", |monitor| export.run(document, state, explained, monitor))
 }
 
 /// Runs a job on the walker, with a bar, and with the nodes named in any error.

@@ -12,6 +12,7 @@ mod input;
 mod options;
 mod preview;
 mod report;
+mod saved;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -22,6 +23,7 @@ pub use input::{Input, Sample};
 pub use options::{Negative, ReadOptions, Shape};
 pub(crate) use preview::{Preview, PreviewColumn};
 pub use report::{Doubt, Report};
+pub(crate) use saved::write_saved;
 pub(crate) use table::Role;
 
 use crate::Monitor;
@@ -37,6 +39,8 @@ pub struct Loaded {
     pub graph: Graph,
     /// What was guessed, and what was left out.
     pub report: Report,
+    /// What was done with it, if it comes from a saved file.
+    pub(crate) work: Option<serde_json::Value>,
 }
 
 /// Reads a graph, guessing whatever `options` leave open.
@@ -50,8 +54,16 @@ pub struct Loaded {
 /// ```
 pub fn read(input: &Input, options: &ReadOptions, monitor: &Monitor) -> Result<Loaded, ReadError> {
     let in_input = |error: ReadError| error.in_file(&input.full_name());
-    let mut collector =
-        input.bytes().and_then(|bytes| collect(bytes, &input.extension(), options, monitor)).map_err(in_input)?;
+    let bytes = input.bytes().map_err(in_input)?;
+    if saved::is_saved(&bytes, &input.extension()) {
+        if *options != ReadOptions::default() {
+            return Err(in_input(ReadError::invalid(
+                "a saved file keeps the way that it was read, so it takes no reading options",
+            )));
+        }
+        return saved::read(&bytes).map_err(in_input);
+    }
+    let mut collector = collect(bytes, &input.extension(), options, monitor).map_err(in_input)?;
     if let Some(path) = &options.nodes {
         let table = Input::Path(path.clone());
         let joined = table.bytes().and_then(|bytes| join(bytes, &table.name(), &mut collector));

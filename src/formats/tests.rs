@@ -275,7 +275,7 @@ fn load_in_parts(text: &str) -> Loaded {
 fn parts_merge_in_file_order() {
     let row = |at: usize| format!("n{at};n{};{};01/02/2020\n", at + 1, if at % 5 == 4 { "bad" } else { "1.500" });
     let rows: String = (0..50_000).map(row).collect();
-    let Loaded { graph, report } = load_in_parts(&format!("from;to;weight;date\n{rows}x;n0;0,5;13/02/2020\ny;"));
+    let Loaded { graph, report, .. } = load_in_parts(&format!("from;to;weight;date\n{rows}x;n0;0,5;13/02/2020\ny;"));
     assert_eq!((report.records, report.skipped), (40_001, 10_001));
     assert!(report.warnings[0].ends_with("(lines 6, 11, 16 and more)") && report.warnings[1].ends_with("(line 50003)"));
     let (records, times) = (&graph.records, graph.records.times.as_ref().unwrap());
@@ -287,7 +287,7 @@ fn parts_merge_in_file_order() {
 #[test]
 fn a_part_cut_inside_quotes_is_read_again() {
     let rows = format!("a,b,\"{}\"\n", "x,y\n".repeat(1000)).repeat(300);
-    let Loaded { graph, report } = load_in_parts(&format!("source,target,note\n{rows}"));
+    let Loaded { graph, report, .. } = load_in_parts(&format!("source,target,note\n{rows}"));
     assert_eq!((graph.node_count(), report.records, report.skipped), (2, 300, 0));
 }
 

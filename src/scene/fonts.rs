@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider};
 
+use super::TextStyle;
 use crate::graph::Graph;
 
 pub(crate) const REGULAR: &[u8] = notosans::REGULAR_TTF;
@@ -17,6 +19,15 @@ pub(crate) struct SystemFont {
     pub(crate) name: String,
     pub(crate) bytes: Vec<u8>,
     pub(crate) index: u32,
+}
+
+/// The width of a text in the built-in typeface. A character that it lacks is taken to be square.
+pub(super) fn width(text: &str, style: TextStyle) -> f32 {
+    let Ok(font) = FontRef::new(if style.bold { BOLD } else { REGULAR }) else { return 0.0 };
+    let (charmap, metrics) = (font.charmap(), font.glyph_metrics(Size::new(style.size), LocationRef::default()));
+    text.chars()
+        .map(|letter| charmap.map(letter).and_then(|glyph| metrics.advance_width(glyph)).unwrap_or(style.size))
+        .sum()
 }
 
 /// Installed fonts that cover what the built-in one cannot show of the graph's text.

@@ -3,7 +3,7 @@
 use std::f32::consts::TAU;
 
 use ecolor::Color32;
-use emath::{Pos2, Vec2, vec2};
+use emath::{Pos2, Rect, Vec2, vec2};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Mark {
@@ -34,6 +34,13 @@ pub(crate) enum Mark {
 impl Mark {
     /// The lengths of a dash and of the gap after it.
     pub(crate) const DASHES: (f32, f32) = (7.0, 5.0);
+
+    pub(super) fn backing(area: Rect, colour: Color32) -> Self {
+        Self::Polygon {
+            corners: vec![area.left_top(), area.right_top(), area.right_bottom(), area.left_bottom()],
+            colour,
+        }
+    }
 }
 
 /// Icons are painted, because fonts lack them or draw them unevenly.

@@ -9,8 +9,11 @@ mod labels;
 mod layout;
 mod look;
 mod marks;
+mod overlay;
+mod raster;
 mod spotlight;
 mod subgraph;
+mod svg;
 mod theme;
 mod transition;
 
@@ -18,6 +21,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use emath::{Pos2, Rect};
+use serde::{Deserialize, Serialize};
 
 pub(crate) use camera::{Camera, Projection};
 pub(crate) use cast::{Cast, MOST_DRAWN};
@@ -25,7 +29,10 @@ pub(crate) use colouring::{ColourBy, Legend, Swatch};
 pub(crate) use labels::{Label, TextStyle, place_labels};
 pub(crate) use look::{EdgeLook, Emphasis, NodeLook};
 pub(crate) use marks::{Icon, Mark};
+pub(crate) use overlay::{Lettering, Overlay};
+pub(crate) use raster::Film;
 pub(crate) use spotlight::Spotlight;
+pub(crate) use svg::Shot;
 pub(crate) use theme::Theme;
 pub(crate) use transition::Transition;
 
@@ -37,6 +44,36 @@ const LONGEST_LABEL: usize = 36;
 
 /// Where the user has put nodes by hand, in world coordinates.
 pub(crate) type Pins = BTreeMap<NodeId, Pos2>;
+
+/// Where a picture's nodes were.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Places {
+    /// The sources come first.
+    nodes: Vec<(NodeId, Pos2)>,
+    sources: usize,
+    is_rim: bool,
+}
+
+impl Places {
+    /// A picture that serves only as the one before another.
+    pub(crate) fn scene(&self) -> Scene {
+        let node = |(place, &(id, position))| {
+            let role = if place < self.sources { Role::Source } else { Role::Ranked };
+            SceneNode {
+                id,
+                label: "".into(),
+                role,
+                position,
+                radius: 0.0,
+                swatch: Swatch::Other,
+                pinned: false,
+                opacity: 1.0,
+            }
+        };
+        Scene { nodes: self.nodes.iter().enumerate().map(node).collect(), is_rim: self.is_rim, ..Scene::default() }
+    }
+}
 
 /// Why a node is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -174,6 +211,14 @@ impl Scene {
     pub(crate) fn pin(&mut self, id: NodeId, position: Pos2) {
         if let Some(node) = self.nodes.iter_mut().find(|node| node.id == id) {
             (node.position, node.pinned) = (position, true);
+        }
+    }
+
+    pub(crate) fn places(&self) -> Places {
+        Places {
+            nodes: self.nodes.iter().map(|node| (node.id, node.position)).collect(),
+            sources: self.sources().count(),
+            is_rim: self.is_rim,
         }
     }
 

@@ -76,6 +76,14 @@ impl Theme {
         }
     }
 
+    /// Every colour that a picture is drawn in.
+    pub(super) fn inks(&self) -> impl Iterator<Item = Color32> {
+        [self.text, self.edge, self.like, self.dislike, self.warning, self.other]
+            .into_iter()
+            .chain(self.categories)
+            .chain(self.levels)
+    }
+
     /// An opaque colour, the share `opacity` of the way from the canvas to `colour`.
     pub(crate) fn faded(&self, colour: Color32, opacity: f32) -> Color32 {
         self.canvas.lerp_to_gamma(colour, opacity)

@@ -1,12 +1,14 @@
 //! What a click asks for. Panels queue actions, which are applied after drawing.
 
+use std::path::PathBuf;
+
 use emath::Pos2;
 
-use super::{ConnectSettings, ImportAction, Launch, Standing, State, TimeSettings, View};
+use super::{ConnectSettings, Export, ImportAction, Launch, Standing, State, TimeSettings, View};
 use crate::formats::Input;
 use crate::graph::{Direction, Graph, NodeId};
 use crate::query::{Condition, Model, Question};
-use crate::scene::{ColourBy, MOST_DRAWN};
+use crate::scene::{Camera, ColourBy, MOST_DRAWN};
 use crate::solve::Engine;
 use crate::text::quoted;
 
@@ -16,6 +18,12 @@ pub(crate) enum Action {
     CancelOpening,
     Import(ImportAction),
     DismissError,
+    Save(PathBuf, Camera),
+    Export(Export),
+    CancelExport,
+    DiscardRecovery,
+    /// Leaves the recovery copies for the next start.
+    PostponeRecovery,
     Edit(Edit),
     /// An edit that shares one undo step with the rest of its drag.
     Drag(Edit),

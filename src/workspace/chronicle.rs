@@ -38,6 +38,13 @@ impl Chronicle {
         })
     }
 
+    /// Works every slice out before it returns.
+    pub(super) fn complete(document: &Document, state: &State, monitor: &Monitor) -> anyhow::Result<Self> {
+        let chronicle = Self::new(document, state.of_all_slices(), monitor)?;
+        chronicle.fill(document, monitor)?;
+        Ok(chronicle)
+    }
+
     pub(crate) fn moment(&self, slice: usize) -> Option<&Arc<Moment>> {
         self.moments.get(slice)?.get()
     }

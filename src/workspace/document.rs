@@ -1,9 +1,11 @@
 //! An open graph, with what the panels need to know about it.
 
+use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::Monitor;
-use crate::formats::{Input, Report};
+use crate::formats::write::is_same_file;
+use crate::formats::{Input, Loaded, Report};
 use crate::graph::{Attribute, Direction, Graph, Timeline, TimelineError, Timing};
 
 /// A longer drop-down list is no help. Rarer values are picked from a node's details.
@@ -16,6 +18,10 @@ pub(crate) struct Document {
     pub(crate) graph: Graph,
     pub(crate) report: Report,
     pub(crate) input: Input,
+    /// For titles. A restored graph has the name of the file that it first came from.
+    pub(crate) name: String,
+    /// Whether the input is a `.nearwalk` file.
+    pub(crate) is_saved: bool,
     pub(crate) edge_count: usize,
     /// The type and the attributes, where they tell nodes apart.
     pub(crate) facets: Vec<Facet>,
@@ -33,9 +39,22 @@ pub(crate) struct Facet {
 }
 
 impl Document {
-    pub(super) fn new(graph: Graph, report: Report, input: Input) -> Self {
+    pub(crate) fn new(Loaded { graph, report, work }: Loaded, input: Input) -> Self {
         let facets = graph.facets().filter(|facet| facet.values().len() > 1).map(Facet::of).collect();
-        Self { edge_count: graph.edge_count(), facets, graph, report, input, timelines: Mutex::default() }
+        Self {
+            name: input.name(),
+            is_saved: work.is_some(),
+            edge_count: graph.edge_count(),
+            facets,
+            graph,
+            report,
+            input,
+            timelines: Mutex::default(),
+        }
+    }
+
+    pub(crate) fn was_read_from(&self, path: &Path) -> bool {
+        matches!(&self.input, Input::Path(own) if is_same_file(own, path))
     }
 
     pub(super) fn timeline(

@@ -201,8 +201,9 @@ fn carry_over(session: &Session, opened: &mut Opened) {
     };
     let Question { sources, liked, disliked } = &state.question;
     let question = Question { sources: carried(sources), liked: carried(liked), disliked: carried(disliked) };
-    opened.state.question = if question.sources.is_empty() { Question::default() } else { question };
-    (opened.state.model, opened.state.engine, opened.state.show) = (state.model, state.engine, state.show);
+    opened.work.state.question = if question.sources.is_empty() { Question::default() } else { question };
+    (opened.work.state.model, opened.work.state.engine, opened.work.state.show) =
+        (state.model, state.engine, state.show);
     opened.complaint =
         (lost > 0).then(|| format!("{} of your question could not be found again.", counted(lost, "node")));
 }

@@ -1,5 +1,6 @@
 //! What to open, and how.
 
+use super::Recovery;
 use crate::formats::{Input, ReadOptions};
 use crate::graph::Direction;
 use crate::query::Model;
@@ -14,9 +15,15 @@ pub(crate) struct Launch {
     pub(crate) direction: Direction,
     pub(crate) model: Model,
     pub(crate) engine: Engine,
+    /// Unsaved work to put back on the graph.
+    pub(crate) recovery: Option<Recovery>,
 }
 
 impl Launch {
+    pub(crate) fn restoring(recovery: &Recovery) -> Self {
+        Self { recovery: Some(recovery.clone()), ..Self::of(Input::Path(recovery.graph_path())) }
+    }
+
     pub(crate) fn of(input: Input) -> Self {
         Self { input: Some(input), ..Self::default() }
     }

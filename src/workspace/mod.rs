@@ -6,6 +6,7 @@ mod answer;
 mod chronicle;
 mod details;
 mod document;
+mod export;
 mod history;
 mod import;
 mod launch;
@@ -13,7 +14,9 @@ mod moment;
 mod opening;
 mod session;
 mod state;
+mod store;
 mod trends;
+mod work;
 mod worker;
 
 pub(crate) use action::{Action, Edit};
@@ -21,14 +24,22 @@ pub(crate) use answer::{Answer, Movement, Notice, Row};
 pub(crate) use chronicle::Chronicle;
 pub(crate) use details::{Details, Neighbour, Reason};
 pub(crate) use document::{Document, Facet};
+pub(crate) use export::{Export, ExportKind};
 pub(crate) use import::{Import, ImportAction, Query, can_reread, without_flags};
 pub(crate) use launch::Launch;
 pub(crate) use session::Session;
 pub(crate) use state::{ConnectSettings, Standing, State, TimeSettings, View};
+pub(crate) use store::{Recent, Recovery};
+pub(crate) use work::Work;
 pub(crate) use worker::{Wake, Worker};
 
 use import::Attempt;
+use std::path::{Path, PathBuf};
+
+use crate::formats::Input;
+use export::ExportJob;
 use opening::Opened;
+use store::{News, Store};
 
 /// The open graph, if any, and the one that is on its way.
 pub(crate) struct Workspace {
@@ -40,10 +51,19 @@ pub(crate) struct Workspace {
     opened_with: Launch,
     error: Option<String>,
     wake: Wake,
+    store: Store,
+    /// The state that is safe on disk, or about to be.
+    kept: State,
+    /// Where Save writes.
+    save_path: Option<PathBuf>,
+    exporter: Worker<ExportJob, PathBuf>,
+    /// What was last saved or exported, until the next change.
+    receipt: Option<String>,
 }
 
 impl Workspace {
-    pub(crate) fn new(wake: Wake) -> Self {
+    /// Recovery copies and the list of recent files go in `folder`.
+    pub(crate) fn new(wake: Wake, folder: PathBuf) -> Self {
         Self {
             session: None,
             loader: Worker::spawn(wake.clone(), import::attempt),
@@ -51,6 +71,11 @@ impl Workspace {
             import: None,
             opened_with: Launch::default(),
             error: None,
+            store: Store::new(folder, wake.clone()),
+            kept: State::default(),
+            save_path: None,
+            exporter: Worker::spawn(wake.clone(), ExportJob::run),
+            receipt: None,
             wake,
         }
     }
@@ -72,8 +97,31 @@ impl Workspace {
         self.error.as_deref()
     }
 
+    pub(crate) fn receipt(&self) -> Option<&str> {
+        self.receipt.as_deref()
+    }
+
+    /// How much of an export is done.
+    pub(crate) fn exporting(&self) -> Option<f32> {
+        self.exporter.is_busy().then(|| self.exporter.progress())
+    }
+
+    pub(crate) fn recent(&self) -> &[Recent] {
+        &self.store.recent
+    }
+
+    /// The newest work that an earlier run left unsaved.
+    pub(crate) fn recovery(&self) -> Option<&Recovery> {
+        self.store.recoveries.last()
+    }
+
+    pub(crate) fn save_path(&self) -> Option<&Path> {
+        self.save_path.as_deref()
+    }
+
     pub(crate) fn is_busy(&self) -> bool {
-        self.loader.is_busy()
+        self.exporter.is_busy()
+            || self.loader.is_busy()
             || self.import().and_then(Import::progress).is_some()
             || self.session.as_ref().is_some_and(Session::is_busy)
     }
@@ -99,11 +147,26 @@ impl Workspace {
             (Action::Drag(edit), Some(session)) => session.drag(edit),
             (Action::EndDrag, Some(session)) => session.end_drag(),
             (Action::Scrub(time), Some(session)) => session.scrub(time),
+            (Action::DiscardRecovery, _) => self.store.discard_newest(),
+            (Action::PostponeRecovery, _) => self.store.recoveries.clear(),
+            (Action::CancelExport, _) => self.exporter.cancel(),
+            (Action::Save(path, camera), Some(session)) => {
+                self.store.save(Work { camera: Some(camera), ..session.work() }, path)
+            }
+            (Action::Export(export), Some(session)) => {
+                if let Some((answer, scene)) = session.answer().cloned().zip(session.scene().cloned()) {
+                    self.exporter.ask(ExportJob { export, document: session.document().clone(), answer, scene });
+                }
+            }
             (Action::Undo, Some(session)) => session.undo(),
             (Action::Redo, Some(session)) => session.redo(),
             (Action::Select(node), Some(session)) => session.select(node),
             (Action::Search(query), Some(session)) => session.search(query),
             (_, None) => {}
+        }
+        if let Some(session) = self.session.as_ref().filter(|session| *session.state() != self.kept) {
+            (self.kept, self.receipt) = (session.state().clone(), None);
+            self.store.keep(session.work());
         }
     }
 
@@ -126,13 +189,6 @@ impl Workspace {
         }
     }
 
-    /// Puts a graph in the place of the open one.
-    fn begin(&mut self, launch: Launch, opened: Opened) {
-        self.opened_with = launch;
-        self.error = opened.complaint;
-        self.session = Some(Session::new(opened.document, opened.state, &self.wake));
-    }
-
     /// Takes in whatever the workers have finished.
     pub(crate) fn poll(&mut self) {
         match self.loader.poll() {
@@ -152,5 +208,31 @@ impl Workspace {
         if let Some(Err(error)) = self.session.as_mut().map(Session::poll) {
             self.error = Some(error);
         }
+        let name = |path: &Path| Input::Path(path.to_owned()).name();
+        match self.exporter.poll() {
+            Some(Ok(path)) => self.receipt = Some(format!("Exported {}", name(&path))),
+            Some(Err(error)) => self.error = Some(error),
+            None => {}
+        }
+        while let Some(news) = self.store.poll() {
+            match news {
+                News::Saved(path) => {
+                    (self.receipt, self.save_path) = (Some(format!("Saved {}", name(&path))), Some(path))
+                }
+                News::Failed(error) => self.error = Some(error),
+            }
+        }
+    }
+
+    /// Puts a graph in the place of the open one.
+    fn begin(&mut self, launch: Launch, Opened { document, work, complaint }: Opened) {
+        self.save_path = match &launch.input {
+            Some(Input::Path(path)) if document.is_saved && launch.recovery.is_none() => Some(path.clone()),
+            _ => None,
+        };
+        (self.kept, self.receipt) = (work.state.clone(), None);
+        let session = self.session.insert(Session::new(document, work, &self.wake));
+        self.store.begin(session.document().clone(), &launch);
+        (self.opened_with, self.error) = (launch, complaint);
     }
 }

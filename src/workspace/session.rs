@@ -6,9 +6,9 @@ use super::analyst::Analyst;
 use super::chronicle::Chronicler;
 use super::history::History;
 use super::moment::Moment;
-use super::{Answer, Chronicle, Details, Document, Edit, Movement, State, View, Wake, Worker};
+use super::{Answer, Chronicle, Details, Document, Edit, Movement, State, View, Wake, Work, Worker};
 use crate::graph::NodeId;
-use crate::scene::Scene;
+use crate::scene::{Camera, Scene};
 
 const MOST_MATCHES: usize = 10;
 
@@ -28,6 +28,7 @@ struct Request {
 pub(crate) struct Session {
     document: Arc<Document>,
     state: State,
+    opened_with: Work,
     history: History<Step>,
     dragging: bool,
     shown: Option<Arc<Answer>>,
@@ -44,7 +45,7 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(super) fn new(document: Document, state: State, wake: &Wake) -> Self {
+    pub(super) fn new(document: Document, work: Work, wake: &Wake) -> Self {
         let document = Arc::new(document);
         let analyst = Arc::new(Mutex::new(Analyst::new(document.clone())));
         let (same_analyst, searched, drawn) = (analyst.clone(), document.clone(), document.clone());
@@ -62,7 +63,8 @@ impl Session {
             }),
             chronicler: Chronicler::new(&document, wake),
             document,
-            state,
+            state: work.state.clone(),
+            opened_with: work,
             history: History::new(),
             dragging: false,
             shown: None,
@@ -106,6 +108,18 @@ impl Session {
 
     pub(crate) fn chronicle(&self) -> Option<&Arc<Chronicle>> {
         self.chronicler.chronicle().filter(|_| self.state.view == View::Timeline)
+    }
+
+    pub(crate) fn saved_camera(&self) -> Option<Camera> {
+        self.opened_with.camera
+    }
+
+    pub(super) fn work(&self) -> Work {
+        Work {
+            state: self.state.clone(),
+            camera: None,
+            places: self.shown.as_ref().map(|answer| answer.scene.places()).unwrap_or_default(),
+        }
     }
 
     pub(crate) fn selected(&self) -> Option<NodeId> {
@@ -241,7 +255,7 @@ impl Session {
         self.detailer.cancel();
         self.answerer.ask(Request {
             state: self.state.clone(),
-            previous: previous.unwrap_or_default(),
+            previous: previous.unwrap_or_else(|| Arc::new(self.opened_with.places.scene())),
             known: self.chronicler.known(&self.state),
         });
     }

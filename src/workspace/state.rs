@@ -166,6 +166,11 @@ impl State {
         }
     }
 
+    /// Whether there is more here than a search would bring back.
+    pub(super) fn has_handiwork(&self) -> bool {
+        self.has_marks() || self.question.sources.len() > 1 || self.watched().next().is_some()
+    }
+
     pub(crate) fn has_marks(&self) -> bool {
         !self.question.liked.is_empty() || !self.question.disliked.is_empty()
     }

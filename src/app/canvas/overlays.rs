@@ -1,14 +1,12 @@
 //! What lies over the picture: the legend, and a line of advice.
 
-use egui::{Align2, FontId, Frame, Margin, Rect, RichText, Ui, UiBuilder, vec2};
+use egui::{Align2, FontId, Frame, Margin, Rect, RichText, Ui, UiBuilder};
 
-use crate::app::{Desk, fonts, style};
+use crate::app::{Desk, fonts, style, widgets};
 use crate::formats::Input;
-use crate::scene::{Legend, Scene};
+use crate::scene::{Lettering, Overlay, Scene};
 use crate::text::printable;
 use crate::workspace::Answer;
-
-const LEGEND_ROW: f32 = 19.0;
 
 pub(super) fn waiting_ui(ui: &Ui, canvas: Rect) {
     ui.painter().text(
@@ -20,41 +18,14 @@ pub(super) fn waiting_ui(ui: &Ui, canvas: Rect) {
     );
 }
 
-/// Returns the area that it covers.
-pub(super) fn legend_ui(ui: &Ui, canvas: Rect, legend: &Legend) -> Rect {
-    let theme = style::theme(ui);
-    let backing = ui.painter().add(egui::Shape::Noop);
-    let mut area = Rect::NOTHING;
-    for (row, (swatch, name)) in legend.iter().rev().enumerate() {
-        let dot = canvas.left_bottom() + vec2(20.0, -20.0 - LEGEND_ROW * row as f32);
-        ui.painter().circle_filled(dot, 5.0, theme.colour(*swatch));
-        let text = ui.painter().text(
-            dot + vec2(12.0, 0.0),
-            Align2::LEFT_CENTER,
-            name,
-            FontId::proportional(12.5),
-            theme.weak_text,
-        );
-        area = area.union(text.with_min_x(dot.x - 5.0));
+/// The legend and the name of the slice. Returns the areas that they cover.
+pub(super) fn legend_ui(ui: &Ui, canvas: Rect, scene: &Scene) -> Vec<Rect> {
+    let overlay = Overlay::new(scene, canvas, &|text, style| fonts::width(ui, text, style), style::theme(ui));
+    ui.painter().extend(overlay.marks.into_iter().map(widgets::shape));
+    for Lettering { frame, text, style, colour } in overlay.letterings {
+        ui.painter().text(frame.center(), Align2::CENTER_CENTER, text, fonts::font(style), colour);
     }
-    if !legend.is_empty() {
-        ui.painter().set(backing, egui::Shape::rect_filled(area.expand(5.0), 6, theme.canvas.gamma_multiply(0.75)));
-    }
-    area
-}
-
-/// The name of the slice. Returns the area that it covers.
-pub(super) fn caption_ui(ui: &Ui, canvas: Rect, scene: &Scene) -> Rect {
-    let paint = |caption| {
-        ui.painter().text(
-            canvas.right_bottom() - vec2(16.0, 8.0),
-            Align2::RIGHT_BOTTOM,
-            caption,
-            fonts::bold(28.0),
-            style::theme(ui).weak_text,
-        )
-    };
-    scene.caption.as_ref().map_or(Rect::NOTHING, paint)
+    overlay.areas
 }
 
 /// The answer's notice, or what to try first on a sample. Returns the area that it covers.

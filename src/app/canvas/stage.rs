@@ -116,9 +116,7 @@ impl Stage {
         named: Option<NodeId>,
         theme: &'static Theme,
     ) {
-        let measure = |text: &str, style: TextStyle| {
-            ui.painter().layout_no_wrap(text.to_owned(), fonts::font(style), theme.text).size().x
-        };
+        let measure = |text: &str, style: TextStyle| fonts::width(ui, text, style);
         // A font that arrives late changes the widths.
         let widths = self
             .target

@@ -3,6 +3,7 @@
 mod connect;
 mod details;
 mod import;
+mod keeping;
 mod near;
 mod opening;
 mod timeline;
@@ -32,11 +33,15 @@ impl Window {
     fn launch(launch: impl FnOnce(&std::path::Path) -> Launch) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let launch = launch(folder.path());
+        Self::launch_in(folder, launch)
+    }
+
+    fn launch_in(folder: tempfile::TempDir, launch: Launch) -> Self {
         let harness = Harness::builder()
             .with_size([1440.0, 900.0])
             .with_step_dt(0.1)
             .with_max_steps(50)
-            .build_eframe(|creation| App::new(&creation.egui_ctx, launch));
+            .build_eframe(|creation| App::new(&creation.egui_ctx, launch, folder.path().join("store")));
         let mut window = Self { harness, folder };
         window.settle();
         window

@@ -5,7 +5,7 @@ use std::sync::{Arc, Weak};
 use egui::{Align2, Color32, FontId, Id, Rect, RichText, Sense, Ui, UiBuilder, WidgetInfo, WidgetType, pos2};
 use egui_plot::{Line, Plot, PlotPoint, Points, VLine};
 
-use super::slice_at;
+use super::{middle_of, slice_at};
 use crate::app::{Desk, node_controls, style, widgets};
 use crate::graph::NodeId;
 use crate::scene::Swatch;
@@ -90,11 +90,11 @@ impl Lines {
                 }
             }
         });
-        let ends =
-            self.series.iter().enumerate().filter_map(|(index, series)| {
-                Some((screen_y(series.runs.last()?.last()?.y), series.node, colour(index)))
-            });
-        let ends = ends.collect();
+        let end = |(index, series): (usize, &Series)| {
+            let last = series.runs.last()?.last()?;
+            Some((pos2(middle_of(rect, last.x as usize, count), screen_y(last.y)), series.node, colour(index)))
+        };
+        let ends = self.series.iter().enumerate().filter_map(end).collect();
         names_ui(ui, desk, Rect::from_x_y_ranges(rect.right() + 6.0..=right, rect.y_range()), ends);
         shown.response.interact_pointer_pos().map(|pointer| slice_at(rect, pointer.x, count))
     }
@@ -151,17 +151,23 @@ impl Lines {
 }
 
 /// Each name sits as near to its line's last height as the others allow.
-fn names_ui(ui: &Ui, desk: &mut Desk<'_>, rect: Rect, mut names: Vec<(f32, NodeId, Color32)>) {
+fn names_ui(ui: &Ui, desk: &mut Desk<'_>, rect: Rect, mut names: Vec<(egui::Pos2, NodeId, Color32)>) {
     let room = (rect.height() / NAME_HEIGHT) as usize;
     while names.len() > room {
         // Leaders give way first, since the user's own nodes come after them.
         names.remove(names.len().min(LEADERS) / 2);
     }
-    names.sort_by(|a, b| a.0.total_cmp(&b.0));
+    names.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
     let mut least = rect.top() + NAME_HEIGHT / 2.0;
-    for (index, &(wanted, node, colour)) in names.iter().enumerate() {
-        let y = wanted.min(rect.bottom() - NAME_HEIGHT * ((names.len() - index) as f32 - 0.5)).max(least);
+    for (index, &(end, node, colour)) in names.iter().enumerate() {
+        let y = end.y.min(rect.bottom() - NAME_HEIGHT * ((names.len() - index) as f32 - 0.5)).max(least);
         least = y + NAME_HEIGHT;
+        ui.painter().extend(egui::Shape::dotted_line(
+            &[end, pos2(rect.left() - 2.0, y)],
+            colour.gamma_multiply(0.5),
+            6.0,
+            0.7,
+        ));
         let row = Rect::from_x_y_ranges(rect.x_range(), y - NAME_HEIGHT / 2.0..=y + NAME_HEIGHT / 2.0);
         let response = ui.interact(row, Id::new(("line", node)), Sense::CLICK);
         response

@@ -6,8 +6,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 
 use super::one_of;
-use crate::graph::{Direction, Graph};
-use crate::query::{HubDiscount, Model, Walker};
+use crate::query::{HubDiscount, Model};
 use crate::solve::{Damping, Engine};
 
 #[derive(Debug, Args)]
@@ -38,20 +37,14 @@ pub(in crate::cli) struct ModelArgs {
 struct LikeCap(Option<NonZeroU32>);
 
 impl ModelArgs {
-    pub(in crate::cli) fn model(&self) -> Model {
-        let default = Model::default();
+    /// `default`, with whatever was given in place of its own.
+    pub(in crate::cli) fn over(&self, default: Model) -> Model {
         Model {
             damping: self.damping.unwrap_or(default.damping),
             hub_discount: self.hub_discount.unwrap_or(default.hub_discount),
             like_cap: self.like_cap.map_or(default.like_cap, |cap| cap.0),
             spread: self.spread.unwrap_or(default.spread),
         }
-    }
-
-    pub(in crate::cli) fn walker(&self, graph: &Graph, direction: Direction) -> Walker {
-        let mut walker = Walker::new(graph, direction, self.engine);
-        walker.set_model(self.model());
-        walker
     }
 }
 

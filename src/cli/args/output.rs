@@ -1,6 +1,5 @@
 //! Where a result goes, and in what form.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -8,6 +7,9 @@ use clap::{Args, ValueEnum};
 use super::GraphArgs;
 use crate::cli::UsageError;
 use crate::cli::output::{Format, Output};
+use crate::formats::write::is_same_file;
+use crate::scene::Shot;
+use crate::workspace::{Export, ExportKind, View};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -15,12 +17,34 @@ pub(in crate::cli) struct OutputArgs {
     /// How to print the result [default: table]
     #[arg(long)]
     format: Option<Format>,
-    /// Write the result to a .csv or .json file instead
+    /// Write a file instead: csv or json, or where there is a picture svg, png, gexf, graphml, nearwalk, or gif for track
     #[arg(long, value_name = "PATH")]
     output: Option<PathBuf>,
 }
 
 impl OutputArgs {
+    /// As [`Self::validate`], for a command whose answer is also a picture in `view`.
+    pub(in crate::cli) fn validate_for(
+        &self,
+        graph: &GraphArgs,
+        view: View,
+    ) -> Result<(Output, Option<Export>), UsageError> {
+        let Some(path) = self.output.as_ref().filter(|path| format_of(path).is_none()) else {
+            return Ok((self.validate(graph)?, None));
+        };
+        let refuse = |cause: &str| Err(UsageError(format!("--output {} {cause}", path.display())));
+        match ExportKind::of(path) {
+            None => refuse("must end in .csv, .json, .svg, .png, .gexf, .graphml, .nearwalk or, for track, .gif"),
+            Some(ExportKind::Gif) if view != View::Timeline => refuse("is a film, which only track makes"),
+            Some(_) if self.format.is_some() => refuse("does not agree with --format"),
+            Some(_) if graph.paths().any(|read| is_same_file(read, path)) => refuse("would overwrite the input"),
+            Some(kind) => Ok((
+                Output { format: Format::Table, path: None },
+                Some(Export { path: path.clone(), kind, shot: Shot::default() }),
+            )),
+        }
+    }
+
     pub(in crate::cli) fn validate(&self, graph: &GraphArgs) -> Result<Output, UsageError> {
         let Some(path) = &self.output else {
             return Ok(Output { format: self.format.unwrap_or(Format::Table), path: None });
@@ -37,8 +61,4 @@ impl OutputArgs {
 
 fn format_of(path: &Path) -> Option<Format> {
     Format::from_str(path.extension()?.to_str()?, true).ok().filter(|&format| format != Format::Table)
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
 }

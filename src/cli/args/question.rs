@@ -2,14 +2,16 @@
 
 use clap::Args;
 
+use super::GraphArgs;
+use crate::cli::UsageError;
 use crate::graph::{FindError, Graph, NodeId};
 use crate::query::Question;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Question (NODE is an id, a label or TYPE:ID; repeat an option for more)")]
 pub(in crate::cli) struct QuestionArgs {
-    /// Start from this node
-    #[arg(long, value_name = "NODE", required = true, allow_negative_numbers = true)]
+    /// Start from this node; a saved file has its own
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     pub(in crate::cli) from: Vec<String>,
     #[command(flatten)]
     pub(in crate::cli) marks: MarkArgs,
@@ -30,15 +32,36 @@ pub(in crate::cli) fn find_all(graph: &Graph, names: &[String]) -> Result<Vec<No
 }
 
 impl QuestionArgs {
-    pub(in crate::cli) fn resolve(&self, graph: &Graph) -> Result<Question, FindError> {
-        let (sources, (liked, disliked)) = (find_all(graph, &self.from)?, self.marks.resolve(graph)?);
-        Ok(Question { sources, liked, disliked })
+    /// Only a saved file can do without a source, so any other is refused before it is read.
+    pub(in crate::cli) fn check(&self, graph: &GraphArgs) -> Result<(), UsageError> {
+        let is_saved = graph.input.name().to_lowercase().ends_with(".nearwalk");
+        if self.from.is_empty() && !is_saved {
+            Err(UsageError("give a node to start from, with --from".to_owned()))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(in crate::cli) fn resolve(&self, graph: &Graph, saved: Question) -> Result<Question, FindError> {
+        self.marks.resolve(graph, &self.from, saved)
     }
 }
 
 impl MarkArgs {
-    /// The liked nodes, and the disliked.
-    pub(in crate::cli) fn resolve(&self, graph: &Graph) -> Result<(Vec<NodeId>, Vec<NodeId>), FindError> {
-        Ok((find_all(graph, &self.like)?, find_all(graph, &self.dislike)?))
+    /// The marks are added to the saved question, unless `sources` start a new one.
+    pub(in crate::cli) fn resolve(
+        &self,
+        graph: &Graph,
+        sources: &[String],
+        saved: Question,
+    ) -> Result<Question, FindError> {
+        let mut question = if sources.is_empty() {
+            saved
+        } else {
+            Question { sources: find_all(graph, sources)?, ..Question::default() }
+        };
+        question.liked.extend(find_all(graph, &self.like)?);
+        question.disliked.extend(find_all(graph, &self.dislike)?);
+        Ok(question)
     }
 }

@@ -20,9 +20,12 @@ pub(in crate::cli) struct FilterArgs {
 }
 
 impl FilterArgs {
+    pub(in crate::cli) fn all(&self) -> Vec<Condition> {
+        self.kind.iter().map(|kind| Condition::is("type", kind)).chain(self.conditions.iter().cloned()).collect()
+    }
+
     pub(in crate::cli) fn resolve<'a>(&self, graph: &'a Graph) -> Result<Filter<'a>, FilterError> {
-        let of_type = self.kind.as_deref().map(|kind| Condition::is("type", kind));
-        Filter::new(graph, of_type.iter().chain(&self.conditions))
+        Filter::new(graph, &self.all())
     }
 }
 

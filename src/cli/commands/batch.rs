@@ -8,12 +8,13 @@ use serde_json::json;
 
 use super::near;
 use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, QuestionArgs, SelectionArgs};
-use crate::cli::load::{load, walk};
+use crate::cli::load::{load, state_of, walk, walker};
 use crate::cli::{UsageError, terminal};
 use crate::formats::Input;
 use crate::formats::write::NearList;
 use crate::graph::Graph;
 use crate::query::Walker;
+use crate::workspace::View;
 
 const LONGEST_LINE: usize = 16 << 20;
 
@@ -57,8 +58,9 @@ impl Batch {
             self.graph.input != Input::Stdin,
             UsageError("batch reads its questions from standard input, so the graph must be a file".to_owned())
         );
-        let graph = &load(&self.graph)?.graph;
-        let mut walker = self.model.walker(graph, self.graph.reading.direction());
+        let loaded = load(&self.graph)?;
+        let graph = &loaded.graph;
+        let mut walker = walker(graph, &state_of(&loaded, &self.graph, &self.model, View::Near)?);
         walk("Preparing", graph, &mut walker, Walker::prepare)?;
         graph.index_ids();
         reply(&json!({ "ready": true }))?;
@@ -91,7 +93,7 @@ fn answer<'a>(graph: &'a Graph, walker: &mut Walker, line: &[u8]) -> Result<Near
     ensure!(line.trim_ascii_start().starts_with(b"{"), r#"expected a JSON object, such as {{"from": ["a"]}}"#);
     let Request { from, like, dislike, kind, conditions, top, all, above, to } =
         serde_json::from_slice(line.trim_ascii_end())?;
-    let question = QuestionArgs { from, marks: MarkArgs { like, dislike } }.resolve(graph)?;
+    let question = QuestionArgs { from, marks: MarkArgs { like, dislike } }.resolve(graph, Default::default())?;
     let conditions = conditions.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
     let selection = SelectionArgs { filter: FilterArgs { kind, conditions }, top, all, above, to }.resolve(graph)?;
     let ranking = walker.near(&question).map_err(|error| anyhow!(error.describe(graph)))?;

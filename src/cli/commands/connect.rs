@@ -1,15 +1,15 @@
 //! `nearwalk connect`
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::cli::UsageError;
-use crate::cli::args::{GraphArgs, MarkArgs, ModelArgs, OutputArgs, find_all};
-use crate::cli::load::{load, walk};
+use crate::cli::args::{GraphArgs, MarkArgs, ModelArgs, OutputArgs};
+use crate::cli::load::{export, load, state_of, walk, walker};
 use crate::cli::terminal::notice;
 use crate::formats::write::ConnectList;
-use crate::graph::Direction;
-use crate::query::{Linking, MOST_QUERIES};
+use crate::query::MOST_QUERIES;
 use crate::text::percent;
+use crate::workspace::View;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,11 +23,11 @@ pub(in crate::cli) struct Connect {
     #[command(flatten)]
     graph: GraphArgs,
     /// The nodes to link, from 2 to 10; edges are read as undirected
-    #[arg(value_name = "NODE", required = true, num_args = 2..=MOST_QUERIES, allow_negative_numbers = true, help_heading = "Question")]
+    #[arg(value_name = "NODE", num_args = 2..=MOST_QUERIES, allow_negative_numbers = true, help_heading = "Question")]
     queries: Vec<String>,
-    /// The most nodes to add besides those
-    #[arg(long, value_name = "N", default_value_t = 20, help_heading = "Question")]
-    budget: usize,
+    /// The most nodes to add besides those [default: 20]
+    #[arg(long, value_name = "N", help_heading = "Question")]
+    budget: Option<usize>,
     /// Ask for nodes near at least K of them; 1 is any [default: all]
     #[arg(long, value_name = "K", help_heading = "Question")]
     at_least: Option<usize>,
@@ -41,21 +41,31 @@ pub(in crate::cli) struct Connect {
 
 impl Connect {
     pub(super) fn run(self) -> Result<()> {
-        let output = self.output.validate(&self.graph)?;
+        let (output, picture) = self.output.validate_for(&self.graph, View::Connect)?;
         let count = self.queries.len();
         ensure!(
-            (1..=count).contains(&self.at_least.unwrap_or(count)),
-            UsageError(format!("--at-least must be from 1 to {count}, the number of nodes given"))
+            count > 0 || self.graph.input.name().to_lowercase().ends_with(".nearwalk"),
+            UsageError("give two or more NODEs to connect".to_owned())
         );
-        let graph = &load(&self.graph)?.graph;
-        let (liked, disliked) = self.marks.resolve(graph)?;
-        let linking = Linking { queries: find_all(graph, &self.queries)?, at_least: self.at_least, liked, disliked };
-        let (pieces, connection) =
-            walk("Connecting", graph, &mut self.model.walker(graph, Direction::Both), |walker| {
-                let pieces = walker.centre_pieces(&linking)?;
-                let connection = pieces.extract(self.budget, walker.monitor())?;
-                Ok((pieces, connection))
-            })?;
+        let most = if count == 0 { MOST_QUERIES } else { count };
+        ensure!(
+            (1..=most).contains(&self.at_least.unwrap_or(1)),
+            UsageError(format!("--at-least must be from 1 to {most}, the number of nodes given"))
+        );
+        let loaded = load(&self.graph)?;
+        let (graph, mut state) = (&loaded.graph, state_of(&loaded, &self.graph, &self.model, View::Connect)?);
+        state.question = self.marks.resolve(graph, &self.queries, state.question)?;
+        state.connect.budget = self.budget.unwrap_or(state.connect.budget);
+        state.connect.at_least = self.at_least.or(state.connect.at_least.filter(|_| count == 0));
+        let linking = state.linking().context("the saved question has fewer than two nodes to connect")?;
+        if let Some(picture) = picture {
+            return export(&picture, loaded, &self.graph, &state, None);
+        }
+        let (pieces, connection) = walk("Connecting", graph, &mut walker(graph, &state), |walker| {
+            let pieces = walker.centre_pieces(&linking)?;
+            let connection = pieces.extract(state.connect.budget, walker.monitor())?;
+            Ok((pieces, connection))
+        })?;
         let warnings: Vec<String> = connection.gap.iter().map(|gap| gap.describe(graph)).collect();
         match warnings.first() {
             Some(warning) => notice(&format!("warning: {warning}")),

@@ -4,9 +4,11 @@ use anyhow::Result;
 use serde_json::json;
 
 use crate::cli::args::{GraphArgs, ModelArgs, OutputArgs, find_all};
-use crate::cli::load::{load, walk};
+use crate::cli::load::{export, load, state_of, walk, walker};
 use crate::cli::terminal::notice;
 use crate::formats::write::Rows;
+use crate::query::Question;
+use crate::workspace::View;
 
 const EXAMPLES: &str = "\
 Example:
@@ -35,10 +37,17 @@ pub(in crate::cli) struct Gateways {
 
 impl Gateways {
     pub(super) fn run(self) -> Result<()> {
-        let output = self.output.validate(&self.graph)?;
-        let graph = &load(&self.graph)?.graph;
+        let (output, picture) = self.output.validate_for(&self.graph, View::Connect)?;
+        let loaded = load(&self.graph)?;
+        let (graph, mut state) = (&loaded.graph, state_of(&loaded, &self.graph, &self.model, View::Connect)?);
         let (sources, targets) = (find_all(graph, &self.from)?, find_all(graph, &self.to)?);
-        let mut walker = self.model.walker(graph, self.graph.reading.direction());
+        if let Some(picture) = picture {
+            state.question = Question { sources: [sources.clone(), targets].concat(), ..Question::default() };
+            (state.connect.gateways, state.connect.first_group) = (true, sources);
+            return export(&picture, loaded, &self.graph, &state, None);
+        }
+        state.view = View::Near;
+        let mut walker = walker(graph, &state);
         let gateways =
             walk("Seeking gateways", graph, &mut walker, |walker| walker.gateways(&sources, &targets, self.budget))?;
         if gateways.is_empty() && self.budget > 0 {

@@ -83,7 +83,7 @@ impl Timeline {
 }
 
 impl<'a> Summary<'a> {
-    fn new(input: &Input, Loaded { graph, report }: &'a Loaded) -> Result<Self> {
+    fn new(input: &Input, Loaded { graph, report, .. }: &'a Loaded) -> Result<Self> {
         Ok(Self {
             nodes: graph.node_count(),
             edges: graph.edge_count(),

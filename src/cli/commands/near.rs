@@ -3,12 +3,14 @@
 use anyhow::Result;
 
 use crate::cli::args::{Extent, GraphArgs, ModelArgs, OutputArgs, QuestionArgs, Selection, SelectionArgs};
-use crate::cli::load::{load, walk};
+use crate::cli::load::{export, load, state_of, walk, walker};
 use crate::cli::terminal::notice;
 use crate::formats::write::{NearList, NearRow};
 use crate::graph::{Direction, Graph};
 use crate::query::{Question, Ranked, Ranking};
-use crate::text::quoted;
+use crate::scene::MOST_DRAWN;
+use crate::text::{grouped, quoted};
+use crate::workspace::View;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,14 +36,29 @@ pub(in crate::cli) struct Near {
 
 impl Near {
     pub(super) fn run(self) -> Result<()> {
-        let output = self.output.validate(&self.graph)?;
-        let graph = &load(&self.graph)?.graph;
-        let question = self.question.resolve(graph)?;
+        let (output, picture) = self.output.validate_for(&self.graph, View::Near)?;
+        self.question.check(&self.graph)?;
+        let loaded = load(&self.graph)?;
+        let (graph, mut state) = (&loaded.graph, state_of(&loaded, &self.graph, &self.model, View::Near)?);
+        state.question = self.question.resolve(graph, state.question)?;
         let selection = self.selection.resolve(graph)?;
-        let direction = self.graph.reading.direction();
-        let ranking =
-            walk("Walking", graph, &mut self.model.walker(graph, direction), |walker| walker.near(&question))?;
-        warn_of_dead_ends(graph, &question, direction);
+        let ranking = walk("Walking", graph, &mut walker(graph, &state), |walker| walker.near(&state.question))?;
+        warn_of_dead_ends(graph, &state.question, state.direction);
+        if let Some(picture) = picture {
+            state.conditions = self.selection.filter.all();
+            match selection.extent {
+                Extent::Top(count) => state.show = count,
+                Extent::Above(score) => {
+                    state.show = ranking.above(graph, score, |node| selection.filter.keeps(node)).len()
+                }
+                Extent::Only(node) => state.added.push(node),
+            }
+            if state.show.min(graph.node_count()) > MOST_DRAWN {
+                notice(&format!("warning: at most {} nodes are drawn", grouped(MOST_DRAWN)));
+            }
+            state.show = state.show.min(MOST_DRAWN);
+            return export(&picture, loaded, &self.graph, &state, None);
+        }
         let list = list(graph, &ranking, &selection);
         output.deliver(&list.results, &list)
     }

@@ -6,11 +6,13 @@ use anyhow::{Context, Result, anyhow, ensure};
 
 use crate::cli::UsageError;
 use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, OutputArgs, find_all};
-use crate::cli::load::load_timed;
+use crate::cli::load::{export, load_timed, state_of};
 use crate::cli::terminal::with_progress;
 use crate::formats::write::TrackList;
-use crate::graph::{Aggregation, Timeline, Timing, Unit};
-use crate::query::{Question, Ranking, Tracker};
+use crate::graph::{Aggregation, Timeline, TimelineError, Timing, Unit};
+use crate::query::{Ranking, Tracker};
+use crate::scene::MOST_DRAWN;
+use crate::workspace::View;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,19 +64,29 @@ pub(in crate::cli) struct Track {
 
 impl Track {
     pub(super) fn run(self) -> Result<()> {
-        let output = self.output.validate(&self.graph)?;
-        let has_marks = !self.marks.like.is_empty() || !self.marks.dislike.is_empty();
+        let (output, picture) = self.output.validate_for(&self.graph, View::Timeline)?;
+        let loaded = load_timed(&self.graph)?;
+        let (graph, mut state) = (&loaded.graph, state_of(&loaded, &self.graph, &self.model, View::Timeline)?);
+        state.question = self.marks.resolve(graph, &self.from, state.question)?;
         ensure!(
-            !has_marks || !self.from.is_empty(),
+            !state.has_marks() || !state.question.sources.is_empty(),
             UsageError("--like and --dislike steer a walk, so they need --from".to_owned())
         );
-        let graph = &load_timed(&self.graph)?.graph;
-        let (liked, disliked) = self.marks.resolve(graph)?;
-        let question = Question { sources: find_all(graph, &self.from)?, liked, disliked };
         let (followed, filter) = (find_all(graph, &self.node)?, self.filter.resolve(graph)?);
+        let saved = state.time.timing;
         let aggregation =
-            self.window.map(Aggregation::Window).or(self.decay.map(Aggregation::Decay)).unwrap_or_default();
-        let timing = Timing { unit: self.slice, aggregation, fixed_degree: self.fixed_degree };
+            self.window.map(Aggregation::Window).or(self.decay.map(Aggregation::Decay)).unwrap_or(saved.aggregation);
+        let timing = Timing {
+            unit: self.slice.or(saved.unit),
+            aggregation,
+            fixed_degree: self.fixed_degree || saved.fixed_degree,
+        };
+        if let Some(picture) = picture {
+            ensure!(graph.has_time(), TimelineError::NoTime);
+            (state.time.timing, state.conditions, state.show) = (timing, self.filter.all(), self.top.min(MOST_DRAWN));
+            state.added.extend(followed);
+            return export(&picture, loaded, &self.graph, &state, None);
+        }
 
         let keep = |node| filter.keeps(node);
         let standings = |ranking: &Ranking| match &followed[..] {
@@ -89,9 +101,9 @@ impl Track {
             }
         };
         let list = with_progress("Tracking", |monitor| {
-            let timeline = Timeline::new(graph, self.graph.reading.direction(), timing, monitor)?;
+            let timeline = Timeline::new(graph, state.direction, timing, monitor)?;
             let history =
-                Tracker::new(&timeline, &question, self.model.model(), self.model.engine).history(monitor, standings);
+                Tracker::new(&timeline, &state.question, state.model, state.engine).history(monitor, standings);
             let history = history.map_err(|error| anyhow!(error.describe(graph)))?;
             anyhow::Ok(TrackList::new(graph, (0..).map(|slice| timeline.label(slice)).take(history.len()).zip(history)))
         })?;

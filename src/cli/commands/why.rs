@@ -4,10 +4,11 @@ use anyhow::Result;
 use serde_json::json;
 
 use crate::cli::args::{GraphArgs, ModelArgs, OutputArgs, QuestionArgs};
-use crate::cli::load::{load, walk};
+use crate::cli::load::{export, load, state_of, walk, walker};
 use crate::cli::terminal::notice;
 use crate::formats::write::{Cell, Rows, ids_of};
 use crate::text::quoted;
+use crate::workspace::View;
 
 const EXAMPLES: &str = "\
 Example:
@@ -35,10 +36,17 @@ pub(in crate::cli) struct Why {
 
 impl Why {
     pub(super) fn run(self) -> Result<()> {
-        let output = self.output.validate(&self.graph)?;
-        let graph = &load(&self.graph)?.graph;
-        let (question, target) = (self.question.resolve(graph)?, graph.find(&self.to)?);
-        let mut walker = self.model.walker(graph, self.graph.reading.direction());
+        let (output, picture) = self.output.validate_for(&self.graph, View::Near)?;
+        self.question.check(&self.graph)?;
+        let loaded = load(&self.graph)?;
+        let (graph, mut state) = (&loaded.graph, state_of(&loaded, &self.graph, &self.model, View::Near)?);
+        state.question = self.question.resolve(graph, state.question)?;
+        let target = graph.find(&self.to)?;
+        state.added.push(target);
+        if let Some(picture) = picture {
+            return export(&picture, loaded, &self.graph, &state, Some(target));
+        }
+        let (mut walker, question) = (walker(graph, &state), state.question);
         let paths = walk("Walking", graph, &mut walker, |walker| walker.why(&question, target, self.top))?;
         if question.sources.contains(&target) {
             notice(&format!("warning: {} is a source, so it needs no path", quoted(graph.label(target))));

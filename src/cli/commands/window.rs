@@ -2,6 +2,7 @@
 
 use crate::cli::args::{FILE_HELP, ModelArgs, ReadingArgs, input_parser};
 use crate::formats::Input;
+use crate::query::Model;
 use crate::workspace::Launch;
 
 #[derive(Debug, clap::Args)]
@@ -24,8 +25,9 @@ impl Window {
             options: self.reading.options(),
             direction: self.reading.direction(),
             sources: self.from,
-            model: self.model.model(),
+            model: self.model.over(Model::default()),
             engine: self.model.engine,
+            recovery: None,
         }
     }
 }

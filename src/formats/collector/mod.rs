@@ -209,7 +209,7 @@ impl<'a> Collector<'a> {
             notes.guess(if directed { "directed" } else { "undirected" });
         }
         self.monitor.advance(1.0)?;
-        Ok(Loaded { graph: Graph::new(self.nodes.build(), records, directed), report: notes.finish(count) })
+        Ok(Loaded { graph: Graph::new(self.nodes.build(), records, directed), report: notes.finish(count), work: None })
     }
 
     fn decimal_style(&mut self) -> Style {

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-pub(crate) use atomic::write_atomically;
+pub(crate) use atomic::{is_same_file, write_atomically};
 pub(crate) use connect::{ConnectList, ids_of};
 pub(crate) use near::{NearList, NearRow};
 pub(crate) use rows::{Cell, Rows};

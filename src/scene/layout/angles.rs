@@ -27,7 +27,7 @@ pub(super) fn choose(
         old[source] = None;
     }
     let staying = old.iter().flatten().count() as f32 / others.len().max(1) as f32;
-    let (least_staying, most_evening) = if is_steady { (0.05, 0.3) } else { (0.3, 1.0) };
+    let (least_staying, most_evening) = if is_steady { (0.05, (1.0 - staying).max(0.3)) } else { (0.3, 1.0) };
     let mut angles = if same_sources && staying >= least_staying {
         continued(subgraph, &others, &old, (3.0 * (1.0 - staying)).min(most_evening))
     } else {

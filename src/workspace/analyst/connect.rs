@@ -29,15 +29,7 @@ impl Analyst {
         previous: &Scene,
         monitor: &Monitor,
     ) -> anyhow::Result<Answer> {
-        let setting = Some((state.model, self.ground(state, Direction::Both, monitor)?));
-        if self.connecting.setting != setting {
-            self.connecting = Memo { setting, ..Memo::default() };
-        }
-        let pieces = match self.connecting.pieces.clone().filter(|pieces| *pieces.linking() == linking) {
-            Some(pieces) => pieces,
-            None => Arc::new(self.walker(state, Direction::Both, monitor)?.centre_pieces(&linking)?),
-        };
-        self.connecting.pieces = Some(pieces.clone());
+        let pieces = self.pieces(state, &linking, monitor)?;
         let gateways = if state.connect.gateways { self.gateways(state, monitor)? } else { Vec::new() };
 
         let also: Vec<NodeId> = gateways
@@ -60,6 +52,24 @@ impl Analyst {
             gateways,
             ..Answer::new(state.clone(), scene, &ranked, ranked.len(), pieces.engine())
         })
+    }
+
+    pub(super) fn pieces(
+        &mut self,
+        state: &State,
+        linking: &Linking,
+        monitor: &Monitor,
+    ) -> anyhow::Result<Arc<CentrePieces>> {
+        let setting = Some((state.model, self.ground(state, Direction::Both, monitor)?));
+        if self.connecting.setting != setting {
+            self.connecting = Memo { setting, ..Memo::default() };
+        }
+        let pieces = match self.connecting.pieces.clone().filter(|pieces| pieces.linking() == linking) {
+            Some(pieces) => pieces,
+            None => Arc::new(self.walker(state, Direction::Both, monitor)?.centre_pieces(linking)?),
+        };
+        self.connecting.pieces = Some(pieces.clone());
+        Ok(pieces)
     }
 
     fn gateways(&mut self, state: &State, monitor: &Monitor) -> anyhow::Result<Vec<Gateway>> {

@@ -1,6 +1,7 @@
 //! Turns a state into its answer. This runs on the workers' threads.
 
 mod connect;
+mod lists;
 mod near;
 
 use std::sync::Arc;
@@ -43,6 +44,10 @@ struct Findings {
 impl Analyst {
     pub(super) fn new(document: Arc<Document>) -> Self {
         Self { document, walkers: Vec::new(), connecting: connect::Memo::default() }
+    }
+
+    pub(super) fn document(&self) -> &Arc<Document> {
+        &self.document
     }
 
     /// Drops the caches, which a panic may have left half changed.
@@ -120,7 +125,7 @@ impl Analyst {
     }
 
     /// The edges as the file has them, whichever way they are walked, and the name of their slice.
-    fn arrows(&self, state: &State, monitor: &Monitor) -> anyhow::Result<(Arc<Matrix>, Option<String>)> {
+    pub(super) fn arrows(&self, state: &State, monitor: &Monitor) -> anyhow::Result<(Arc<Matrix>, Option<String>)> {
         let Some((_, timeline, slice)) = self.slice(state, Direction::Forward, monitor)? else {
             return Ok((self.document.graph.matrix(Direction::Forward).clone(), None));
         };

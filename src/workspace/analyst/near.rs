@@ -41,7 +41,7 @@ impl Analyst {
         })
     }
 
-    fn ranking(&mut self, state: &State, monitor: &Monitor) -> anyhow::Result<Arc<Ranking>> {
+    pub(super) fn ranking(&mut self, state: &State, monitor: &Monitor) -> anyhow::Result<Arc<Ranking>> {
         let walker = self.walker(state, state.direction, monitor)?;
         Ok(if state.question.sources.is_empty() { walker.centrality() } else { walker.near(&state.question) }?)
     }

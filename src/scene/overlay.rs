@@ -1,0 +1,63 @@
+//! What is written over a picture: its legend, and the name of its slice.
+
+use ecolor::Color32;
+use emath::{Align2, Pos2, Rect, vec2};
+
+use super::labels::Measure;
+use super::{Mark, Scene, TextStyle, Theme};
+
+const LEGEND_ROW: f32 = 19.0;
+
+/// One line of text, centred in its frame.
+pub(crate) struct Lettering<'a> {
+    pub(crate) frame: Rect,
+    pub(crate) text: &'a str,
+    pub(crate) style: TextStyle,
+    pub(crate) colour: Color32,
+}
+
+#[derive(Default)]
+pub(crate) struct Overlay<'a> {
+    pub(crate) marks: Vec<Mark>,
+    pub(crate) letterings: Vec<Lettering<'a>>,
+    /// Labels keep out of these.
+    pub(crate) areas: Vec<Rect>,
+}
+
+impl<'a> Overlay<'a> {
+    pub(crate) fn new(scene: &'a Scene, canvas: Rect, measure: Measure<'_>, theme: &Theme) -> Self {
+        let lettering = |anchor: Pos2, align: Align2, text: &'a str, style: TextStyle| Lettering {
+            frame: align.anchor_size(anchor, vec2(measure(text, style), 1.25 * style.size)),
+            text,
+            style,
+            colour: theme.weak_text,
+        };
+        let mut overlay = Self::default();
+        for (row, (swatch, name)) in scene.legend.iter().rev().enumerate() {
+            let centre = canvas.left_bottom() + vec2(20.0, -20.0 - LEGEND_ROW * row as f32);
+            let entry = overlay.letterings.push_mut(lettering(
+                centre + vec2(12.0, 0.0),
+                Align2::LEFT_CENTER,
+                name,
+                TextStyle { size: 12.5, bold: false },
+            ));
+            let area = Rect::from_x_y_ranges(
+                centre.x - 9.0..=entry.frame.right() + 4.0,
+                centre.y - LEGEND_ROW / 2.0..=centre.y + LEGEND_ROW / 2.0,
+            );
+            overlay.marks.push(Mark::backing(area, theme.canvas.gamma_multiply(0.75)));
+            overlay.marks.push(Mark::Disc { centre, radius: 5.0, colour: theme.colour(*swatch) });
+            overlay.areas.push(area);
+        }
+        if let Some(caption) = &scene.caption {
+            let corner = canvas.right_bottom() - vec2(16.0, 10.0);
+            overlay.areas.push(
+                overlay
+                    .letterings
+                    .push_mut(lettering(corner, Align2::RIGHT_BOTTOM, caption, TextStyle { size: 28.0, bold: true }))
+                    .frame,
+            );
+        }
+        overlay
+    }
+}

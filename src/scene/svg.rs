@@ -1,0 +1,121 @@
+//! A picture as SVG, from the same marks as on the screen.
+
+use ecolor::Color32;
+use emath::{Pos2, Rect, Vec2, vec2};
+
+use super::{Camera, Label, Lettering, Mark, Overlay, Scene, Spotlight, Theme, fonts, place_labels};
+use crate::formats::write::xml_escaped;
+
+/// From the middle of a line of text down to its baseline, in ems.
+const BASELINE: f32 = 0.38;
+
+/// How a scene is looked at.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shot {
+    pub(crate) camera: Camera,
+    /// In points.
+    pub(crate) size: Vec2,
+    pub(crate) theme: &'static Theme,
+}
+
+impl Default for Shot {
+    fn default() -> Self {
+        Self { camera: Camera::default(), size: vec2(1000.0, 800.0), theme: &Theme::LIGHT }
+    }
+}
+
+impl Shot {
+    pub(crate) fn svg(&self, scene: &Scene) -> String {
+        self.svg_on_the_way(scene, scene)
+    }
+
+    /// A frame of the transition to `target`, whose labels travel with their nodes.
+    pub(super) fn svg_on_the_way(&self, frame: &Scene, target: &Scene) -> String {
+        let (canvas, theme) = (Rect::from_min_size(Pos2::ZERO, self.size), self.theme);
+        let (projection, spotlight) = (self.camera.onto(canvas), Spotlight::new(frame, None, None));
+        let looks = spotlight.node_looks(frame, &projection, theme);
+        let overlay = Overlay::new(target, canvas, &fonts::width, theme);
+
+        let mut marks = vec![Mark::backing(canvas, theme.canvas)];
+        marks.extend(
+            spotlight
+                .edge_looks(frame, theme)
+                .into_iter()
+                .flat_map(|(ends, look)| look.marks(ends.map(|end| &looks[end]))),
+        );
+        marks.extend(looks.iter().rev().filter(|look| look.opacity() > 0.0).flat_map(|look| look.marks()));
+        marks.extend(overlay.marks);
+        let mut letterings = overlay.letterings;
+        for Label { node, frame, style, colour } in
+            place_labels(target, &projection, &overlay.areas, &fonts::width, theme)
+        {
+            let (frame, opacity) = (frame.translate(looks[node].centre.to_vec2()), looks[node].opacity());
+            marks.push(Mark::backing(
+                frame.shrink2(vec2(0.0, 1.5)),
+                theme.canvas.gamma_multiply(Label::BACKING * opacity),
+            ));
+            letterings.push(Lettering {
+                frame,
+                text: &target.nodes[node].label,
+                style,
+                colour: colour.gamma_multiply(opacity),
+            });
+        }
+        let Vec2 { x: width, y: height } = self.size.round();
+        let body: String =
+            marks.iter().map(element).chain(letterings.iter().map(text)).map(|line| line + "\n").collect();
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+             font-family=\"Noto Sans, Segoe UI, Helvetica, Arial, sans-serif\" text-anchor=\"middle\">\n{body}</svg>\n"
+        )
+    }
+}
+
+fn element(mark: &Mark) -> String {
+    let circle =
+        |centre: &Pos2, radius: f32| format!(r#"circle cx="{:.2}" cy="{:.2}" r="{radius:.2}""#, centre.x, centre.y);
+    let stroke = |width: &f32, colour: &Color32| {
+        format!(r#"fill="none" stroke-width="{width:.2}" {}"#, paint("stroke", *colour))
+    };
+    let points = |points: &[Pos2]| {
+        points.iter().map(|point| format!("{:.2},{:.2}", point.x, point.y)).collect::<Vec<_>>().join(" ")
+    };
+    match mark {
+        Mark::Disc { centre, radius, colour } => format!("<{} {}/>", circle(centre, *radius), paint("fill", *colour)),
+        Mark::Ring { centre, radius, width, colour } => {
+            format!("<{} {}/>", circle(centre, *radius), stroke(width, colour))
+        }
+        Mark::Line { ends, width, colour, dashed } => {
+            let dashes = if *dashed {
+                format!(r#" stroke-dasharray="{} {}""#, Mark::DASHES.0, Mark::DASHES.1)
+            } else {
+                String::new()
+            };
+            format!(r#"<polyline points="{}" {}{dashes}/>"#, points(ends), stroke(width, colour))
+        }
+        Mark::Polygon { corners, colour } => {
+            format!(r#"<polygon points="{}" {}/>"#, points(corners), paint("fill", *colour))
+        }
+    }
+}
+
+fn text(Lettering { frame, text, style, colour }: &Lettering<'_>) -> String {
+    let (x, y) = (frame.center().x, frame.center().y + BASELINE * style.size);
+    let weight = if style.bold { r#" font-weight="bold""# } else { "" };
+    format!(
+        r#"<text x="{x:.2}" y="{y:.2}" font-size="{}"{weight} {}>{}</text>"#,
+        style.size,
+        paint("fill", *colour),
+        xml_escaped(text)
+    )
+}
+
+fn paint(property: &str, colour: Color32) -> String {
+    let [red, green, blue, alpha] = colour.to_srgba_unmultiplied();
+    let opacity = if alpha < u8::MAX {
+        format!(r#" {property}-opacity="{:.3}""#, f32::from(alpha) / 255.0)
+    } else {
+        String::new()
+    };
+    format!(r##"{property}="#{red:02x}{green:02x}{blue:02x}"{opacity}"##)
+}

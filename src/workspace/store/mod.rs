@@ -1,0 +1,193 @@
+//! What outlives the window: saved files, recovery copies and the list of recent files.
+//!
+//! One thread does all the writing, in order. Nothing is ever cancelled, and quitting waits for it.
+
+mod recovery;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+
+pub(crate) use recovery::Recovery;
+
+use super::{Document, Launch, Wake, Work};
+use crate::formats::write::{write_atomically, write_json};
+use crate::formats::{Input, ReadOptions};
+use recovery::Copy;
+
+const RECOVERY_DELAY: Duration = Duration::from_secs(1);
+const MOST_RECENT: usize = 8;
+const RECENT_FILE: &str = "recent.json";
+
+enum Errand {
+    /// Another graph is open from now on, perhaps out of this recovery copy.
+    Begin(Arc<Document>, Option<Box<Recovery>>),
+    Keep(Work),
+    Save(Work, PathBuf),
+    Discard(Box<Recovery>),
+    Remember(Vec<Recent>),
+}
+
+/// A file, with the options that it was read with.
+pub(crate) type Recent = (PathBuf, ReadOptions);
+
+pub(super) enum News {
+    Saved(PathBuf),
+    Failed(String),
+}
+
+pub(super) struct Store {
+    errands: Option<Sender<Errand>>,
+    news: Receiver<News>,
+    thread: Option<JoinHandle<()>>,
+    pub(super) recent: Vec<Recent>,
+    /// Work that an earlier run left unsaved, the newest last.
+    pub(super) recoveries: Vec<Recovery>,
+}
+
+impl Store {
+    pub(super) fn new(folder: PathBuf, wake: Wake) -> Self {
+        let recent = std::fs::read(folder.join(RECENT_FILE))
+            .ok()
+            .and_then(|bytes| serde_json::from_slice(&bytes).ok())
+            .unwrap_or_default();
+        let recoveries = Recovery::all_in(&folder);
+        let ((errands, inbox), (outbox, news)) = (channel(), channel());
+        let tell = move |news| outbox.send(news).is_ok().then(|| wake()).unwrap_or_default();
+        let thread = std::thread::spawn(move || Clerk { folder, copy: None, pending: None }.run(&inbox, &tell));
+        Self { errands: Some(errands), news, thread: Some(thread), recent, recoveries }
+    }
+
+    pub(super) fn begin(&mut self, document: Arc<Document>, launch: &Launch) {
+        self.recoveries
+            .retain(|recovery| launch.recovery.as_ref().is_none_or(|restored| restored.folder != recovery.folder));
+        if let (Some(Input::Path(path)), None) = (&launch.input, &launch.recovery) {
+            self.remember(path, launch.options.clone());
+        }
+        self.send(Errand::Begin(document, launch.recovery.clone().map(Box::new)));
+    }
+
+    pub(super) fn keep(&self, work: Work) {
+        self.send(Errand::Keep(work));
+    }
+
+    pub(super) fn save(&self, work: Work, path: PathBuf) {
+        self.send(Errand::Save(work, path));
+    }
+
+    pub(super) fn discard_newest(&mut self) {
+        if let Some(recovery) = self.recoveries.pop() {
+            self.send(Errand::Discard(Box::new(recovery)));
+        }
+    }
+
+    pub(super) fn poll(&mut self) -> Option<News> {
+        let news = self.news.try_recv().ok()?;
+        if let News::Saved(path) = &news {
+            self.remember(path, ReadOptions::default());
+        }
+        Some(news)
+    }
+
+    fn remember(&mut self, path: &Path, mut options: ReadOptions) {
+        let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let path = absolute(path);
+        options.nodes = options.nodes.as_deref().map(absolute);
+        // JSON cannot hold other paths.
+        if path.to_str().is_some() && options.nodes.as_ref().is_none_or(|table| table.to_str().is_some()) {
+            self.recent.retain(|(known, _)| *known != path);
+            self.recent.insert(0, (path, options));
+            self.recent.truncate(MOST_RECENT);
+            self.send(Errand::Remember(self.recent.clone()));
+        }
+    }
+
+    fn send(&self, errand: Errand) {
+        // The thread ends only when this end is dropped.
+        self.errands.as_ref().map(|errands| errands.send(errand));
+    }
+}
+
+impl Drop for Store {
+    fn drop(&mut self) {
+        self.errands = None;
+        self.thread.take().map(JoinHandle::join);
+    }
+}
+
+struct Clerk {
+    folder: PathBuf,
+    copy: Option<Copy>,
+    /// Work that is not yet in the copy, and when it must be.
+    pending: Option<(Work, Instant)>,
+}
+
+impl Clerk {
+    fn run(mut self, inbox: &Receiver<Errand>, tell: &dyn Fn(News)) {
+        loop {
+            let wait =
+                self.pending.as_ref().map_or(Duration::MAX, |(_, due)| due.saturating_duration_since(Instant::now()));
+            let errand = inbox.recv_timeout(wait);
+            let is_last = matches!(errand, Err(RecvTimeoutError::Disconnected));
+            let done = match errand {
+                Ok(errand) => self.perform(errand, tell),
+                Err(RecvTimeoutError::Timeout) => self.flush(),
+                Err(RecvTimeoutError::Disconnected) => self.close(),
+            };
+            if let Err(error) = done {
+                tell(News::Failed(format!("{error:#}")));
+            }
+            if is_last {
+                return;
+            }
+        }
+    }
+
+    fn perform(&mut self, errand: Errand, tell: &dyn Fn(News)) -> anyhow::Result<()> {
+        match errand {
+            Errand::Begin(document, restored) => {
+                let closed = self.close();
+                self.copy = Some(Copy::new(&self.folder, document, restored.as_deref()));
+                closed
+            }
+            Errand::Keep(work) => {
+                self.pending = Some((
+                    work,
+                    self.pending.as_ref().map_or_else(|| Instant::now() + RECOVERY_DELAY, |pending| pending.1),
+                ));
+                Ok(())
+            }
+            Errand::Save(work, path) => {
+                let copy = self.copy.as_mut().context("there is nothing to save")?;
+                work.save(&copy.document, &path)?;
+                self.pending = None;
+                tell(News::Saved(path));
+                copy.withdraw()
+            }
+            Errand::Discard(recovery) => recovery.discard(),
+            Errand::Remember(recent) => {
+                let written = std::fs::create_dir_all(&self.folder)
+                    .and_then(|()| write_atomically(&self.folder.join(RECENT_FILE), |out| write_json(&recent, out)));
+                written.context("cannot keep the list of recent files")
+            }
+        }
+    }
+
+    fn flush(&mut self) -> anyhow::Result<()> {
+        let Some(((work, _), copy)) = self.pending.take().zip(self.copy.as_mut()) else { return Ok(()) };
+        copy.write(work).context("cannot keep a recovery copy, so save your work")
+    }
+
+    fn close(&mut self) -> anyhow::Result<()> {
+        if self.pending.as_ref().is_some_and(|(work, _)| !work.state.has_handiwork()) {
+            self.pending = None;
+            self.copy.as_mut().map_or(Ok(()), Copy::withdraw)?;
+        }
+        self.flush()?;
+        self.copy.take().map_or(Ok(()), Copy::close)
+    }
+}

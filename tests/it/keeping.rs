@@ -1,0 +1,62 @@
+use std::process::Stdio;
+use std::time::Duration;
+
+use crate::scratch::{Scratch, ids};
+
+#[test]
+fn a_saved_file_has_its_question_as_the_default() {
+    let scratch = Scratch::new();
+    let question = "near paper.csv --from 1 --like 4 --dislike 6 --damping 0.95";
+    scratch.run(&format!("{question} --output work.nearwalk")).text();
+    assert_eq!(scratch.json("near work.nearwalk"), scratch.json(question));
+    assert_eq!(scratch.json("near work.nearwalk --from 9"), scratch.json("near paper.csv --from 9 --damping 0.95"));
+    scratch.run("info work.nearwalk --no-weight").assert_fails(1, "takes no reading options");
+}
+
+/// Every format version that was ever released keeps a file here.
+#[test]
+fn format_1_opens_whole() {
+    let scratch = Scratch::new();
+    std::fs::write(scratch.path("old.nearwalk"), include_bytes!("../data/format-1.nearwalk")).unwrap();
+    let expected = scratch.json("track venues.csv --from Ada --like SIGIR --dislike KDD --window 2 --damping 0.7");
+    assert_eq!(scratch.json("track old.nearwalk"), expected);
+    assert_eq!(ids(&scratch.json("near old.nearwalk --where born=1815..1900")), ["Bo"]);
+}
+
+#[test]
+fn a_save_that_is_killed_leaves_the_old_file_or_the_new() {
+    let rows: String = (0..8000).map(|node| format!("n{node},n{}\n", node / 2)).collect();
+    let scratch = Scratch::new().with("tree.csv", &format!("source,target\n{rows}"));
+    let save = "near tree.csv --from n1 --top 3 --output work.nearwalk";
+    scratch.run(save).text();
+    let new = std::fs::read(scratch.path("work.nearwalk")).unwrap();
+    let files = || std::fs::read_dir(scratch.path("")).unwrap().count();
+    for delay in 0..8 {
+        std::fs::write(scratch.path("work.nearwalk"), "old").unwrap();
+        let before = files();
+        let mut child = scratch.command(save).stderr(Stdio::null()).spawn().unwrap();
+        // The save begins when its temporary file appears.
+        while files() == before && child.try_wait().unwrap().is_none() {}
+        std::thread::sleep(Duration::from_micros(100 << delay));
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let left = std::fs::read(scratch.path("work.nearwalk")).unwrap();
+        assert!(left == b"old" || left == new);
+    }
+}
+
+#[test]
+fn pictures_and_subgraphs_keep_names_as_text() {
+    let scratch = Scratch::new().with("odd.csv", "source,target,year\na,<b>&,2000\n<b>&,c,2001\n");
+    for extension in ["svg", "png", "gexf", "graphml", "gif"] {
+        scratch.run(&format!("track odd.csv --from a --output out.{extension}")).text();
+    }
+    assert!(scratch.read("out.svg").contains(">&lt;b&gt;&amp;</text>"));
+    for (name, magic) in [("out.png", &b"\x89PNG"[..]), ("out.gif", b"GIF89a")] {
+        assert!(std::fs::read(scratch.path(name)).unwrap().starts_with(magic));
+    }
+    for name in ["out.gexf", "out.graphml"] {
+        assert_eq!(ids(&scratch.json(&format!("near {name} --from a"))), ["<b>&", "c"]);
+    }
+    scratch.run("near odd.csv --from a --output out.gif").assert_fails(2, "only track");
+}
