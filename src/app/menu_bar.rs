@@ -21,9 +21,11 @@ pub(super) fn ui(ui: &mut Ui, workspace: &Workspace, search: &mut SearchBox, req
             ui.add_enabled_ui(!workspace.recent().is_empty(), |ui| {
                 ui.menu_button("Recent files", |ui| welcome::recent_ui(ui, workspace.recent(), requests))
             });
-            for commands in
-                [&[Command::Save, Command::SaveAs, Command::Export][..], &[Command::ShowReport], &[Command::Quit]]
-            {
+            for commands in [
+                &[Command::Save, Command::SaveAs, Command::Export][..],
+                &[Command::ShowReport, Command::Reread],
+                &[Command::Quit],
+            ] {
                 ui.separator();
                 group(ui, commands, requests);
             }
