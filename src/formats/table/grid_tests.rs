@@ -57,3 +57,18 @@ fn a_file_cut_short_is_an_error() {
         }
     }
 }
+
+#[test]
+fn parquet_nesting_is_limited() {
+    let (group, leaf) = (b"\x35\0\x18\x01g\x15\x02\0", b"\x15\x02\x25\0\x18\x01x\0");
+    // Each has 16,000 elements below its root, whose number of children comes first.
+    for (children, elements, expected) in [
+        (&b"\x02"[..], [group.repeat(15_999), leaf.to_vec()].concat(), "error ! 256 deep"),
+        (b"\x80\x7d", [*group, *leaf].concat().repeat(8000), "error ! no nodes"),
+    ] {
+        let footer =
+            [b"\x15\x02\x19\xfc\x81\x7d\x48\x01r\x15", children, b"\0", &elements, b"\x16\0\x19\x0c\0"].concat();
+        let file = [b"PAR1", &footer[..], &(footer.len() as u32).to_le_bytes(), b"PAR1"].concat();
+        check(file, None, &ReadOptions::default(), expected);
+    }
+}

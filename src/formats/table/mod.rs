@@ -14,6 +14,7 @@ mod names;
 mod nodes;
 mod ods;
 mod parquet;
+mod parquet_depth;
 mod roles;
 mod rows;
 mod shape;

@@ -3,16 +3,17 @@
 use jiff::Timestamp;
 use jiff::tz::Offset;
 use parquet::basic::{LogicalType, TimeUnit};
-use parquet::errors::ParquetError;
 use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::Field;
 use parquet::schema::types::Type;
 
 use super::grid::{Grid, moment_text};
+use super::parquet_depth::schema_depth;
 use crate::formats::ReadError;
 use crate::formats::collector::Collector;
 use crate::text::{printable, shortened};
 
+const DEEPEST: usize = 256;
 /// What pandas calls an index that has no name.
 const UNNAMED_INDEX: &str = "__index_level_0__";
 
@@ -23,7 +24,7 @@ pub(super) fn recognises(bytes: &[u8]) -> bool {
 
 pub(super) fn read(bytes: Vec<u8>, collector: &mut Collector) -> Result<Grid, ReadError> {
     collector.notes.guess("Parquet");
-    let file = SerializedFileReader::new(bytes::Bytes::from(bytes)).map_err(unreadable)?;
+    let file = open(bytes)?;
     let columns = file.metadata().file_metadata().schema().get_fields();
     // The index is stored last. It goes first and without a heading, as pandas would write it in a CSV file.
     let has_index = columns.len() > 1 && columns.last().is_some_and(|column| column.name() == UNNAMED_INDEX);
@@ -45,6 +46,23 @@ pub(super) fn read(bytes: Vec<u8>, collector: &mut Collector) -> Result<Grid, Re
         }
     }
     Ok(grid)
+}
+
+/// Refuses first what the decoder would not survive.
+fn open(bytes: Vec<u8>) -> Result<impl FileReader, ReadError> {
+    if schema_depth(&bytes) > DEEPEST {
+        return Err(ReadError::limit(format!("its columns nest more than {DEEPEST} deep, which is the limit")));
+    }
+    let within = 0..=bytes.len() as i64;
+    let file = SerializedFileReader::new(bytes::Bytes::from(bytes)).map_err(unreadable)?;
+    let chunks = file.metadata().row_groups().iter().flat_map(|group| group.columns());
+    let mut places = chunks.flat_map(|chunk| {
+        [chunk.dictionary_page_offset().unwrap_or(chunk.data_page_offset()), chunk.compressed_size()]
+    });
+    if !places.all(|place| within.contains(&place)) {
+        return Err(unreadable("a column lies outside the file"));
+    }
+    Ok(file)
 }
 
 fn text_of(field: Field, column: &Type) -> String {
@@ -86,7 +104,7 @@ fn binary_text(bytes: &[u8], column: &Type) -> String {
     }
 }
 
-fn unreadable(error: ParquetError) -> ReadError {
+fn unreadable(error: impl ToString) -> ReadError {
     let cause = error.to_string();
     ReadError::invalid(format!("the Parquet data is cut short or damaged ({})", printable(&shortened(&cause, 200))))
 }
