@@ -27,7 +27,9 @@ pub(super) struct Directed {
 impl Layout {
     pub(super) fn new(system: System) -> Self {
         let symmetric = system.is_symmetric();
-        let blocks = if symmetric { vec![0; system.size()] } else { components::in_topological_order(system.out_rows) };
+        // In an early slice of time most nodes have no edge. In a block of their own, they are never swept.
+        let by_having_edges = || (0..system.size()).map(|node| u32::from(system.degrees(node).1 > 0)).collect();
+        let blocks = if symmetric { by_having_edges() } else { components::in_topological_order(system.out_rows) };
         let order = sweep_order(system, &blocks);
         let positions = positions(&order);
         let half = system.out_rows.entry_count() / 2;
