@@ -14,7 +14,7 @@ use crate::graph::Matrix;
 
 /// Beyond this many operations to prepare, or this small side, `auto` prefers another engine.
 const QUICK_OPERATIONS: usize = 1 << 30;
-const QUICK_SIDE: usize = 3_000;
+const QUICK_SIDE: usize = 4_000;
 /// The sparse and dense forms of the core, its factors and its inverse.
 const BYTES_PER_PAIR: u64 = 56;
 

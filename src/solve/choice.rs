@@ -107,7 +107,9 @@ impl Recipe {
             Engine::Bipartite => bipartite(LargeSide::of(matrix).ok_or(SolveError::NotBipartite)?),
             Engine::Auto => {
                 let side = LargeSide::of(matrix).filter(|side| side.is_quick(matrix));
-                let quickest = side.and_then(|side| bipartite(side).ok()).or_else(|| reduced().ok());
+                let quickest = side
+                    .and_then(|side| bipartite(side).ok())
+                    .or_else(|| reduced::is_quick(matrix).then(reduced)?.ok());
                 monitor.check()?;
                 Ok(quickest.unwrap_or_else(|| self.iterative()))
             }

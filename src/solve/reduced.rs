@@ -22,6 +22,13 @@ const LEAST_GAIN: usize = 200;
 /// A column index and a weight, in the system before a round, the one after it and their transposes.
 const BYTES_PER_ENTRY: u64 = 4 * 12;
 
+/// Beyond this many entries, the copies that elimination makes would multiply the memory that a graph needs.
+const QUICK_ENTRIES: usize = 50_000_000;
+
+pub(super) fn is_quick(matrix: &Matrix) -> bool {
+    matrix.out_rows().entry_count() <= QUICK_ENTRIES
+}
+
 pub(super) fn prepare(
     matrix: &Matrix,
     damping: Damping,

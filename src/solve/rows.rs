@@ -46,9 +46,16 @@ impl Rows {
     /// The row times `vector`.
     #[inline(always)]
     pub(super) fn gather<const L: usize>(&self, row: usize, vector: &[Lanes<L>]) -> Lanes<L> {
+        let (columns, weights) = self.slices(row);
+        let ((column_runs, columns), (weight_runs, weights)) = (columns.as_chunks::<4>(), weights.as_chunks::<4>());
+        let term = |column: u32, weight: f64| vector[column as usize] * weight;
         let mut sum = Lanes::ZERO;
-        for (column, weight) in self.row(row) {
-            sum += vector[column] * weight;
+        // Adding in pairs keeps each entry from waiting for the one before.
+        for (at, by) in column_runs.iter().zip(weight_runs) {
+            sum += (term(at[0], by[0]) + term(at[1], by[1])) + (term(at[2], by[2]) + term(at[3], by[3]));
+        }
+        for (&column, &weight) in columns.iter().zip(weights) {
+            sum += term(column, weight);
         }
         sum
     }
@@ -56,8 +63,15 @@ impl Rows {
     /// Adds the row times `value` to `vector`.
     #[inline(always)]
     pub(super) fn scatter<const L: usize>(&self, row: usize, value: Lanes<L>, vector: &mut [Lanes<L>]) {
-        for (column, weight) in self.row(row) {
-            vector[column] += value * weight;
+        let (columns, weights) = self.slices(row);
+        let ((column_runs, columns), (weight_runs, weights)) = (columns.as_chunks::<4>(), weights.as_chunks::<4>());
+        for (at, by) in column_runs.iter().zip(weight_runs) {
+            for step in 0..4 {
+                vector[at[step] as usize] += value * by[step];
+            }
+        }
+        for (&column, &weight) in columns.iter().zip(weights) {
+            vector[column as usize] += value * weight;
         }
     }
 }

@@ -57,7 +57,9 @@ impl<'a> Sweeps<'a> {
     #[inline(always)]
     pub(super) fn forward<const L: usize>(&self, vector: &mut [Lanes<L>]) {
         for (row, pivot) in self.pivots.iter().enumerate() {
-            self.lower.scatter(self.first_row + row, vector[row] * pivot.inverse, vector);
+            if !vector[row].abs().all_within(0.0) {
+                self.lower.scatter(self.first_row + row, vector[row] * pivot.inverse, vector);
+            }
         }
     }
 
