@@ -35,6 +35,7 @@ pub(crate) use worker::{Wake, Worker};
 
 use import::Attempt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::formats::Input;
 use export::ExportJob;
@@ -216,8 +217,11 @@ impl Workspace {
         }
         while let Some(news) = self.store.poll() {
             match news {
-                News::Saved(path) => {
-                    (self.receipt, self.save_path) = (Some(format!("Saved {}", name(&path))), Some(path))
+                News::Saved(path, document) => {
+                    self.receipt = Some(format!("Saved {}", name(&path)));
+                    if self.session.as_ref().is_some_and(|session| Arc::ptr_eq(session.document(), &document)) {
+                        self.save_path = Some(path);
+                    }
                 }
                 News::Failed(error) => self.error = Some(error),
             }

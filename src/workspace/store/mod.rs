@@ -36,7 +36,8 @@ enum Errand {
 pub(crate) type Recent = (PathBuf, ReadOptions);
 
 pub(super) enum News {
-    Saved(PathBuf),
+    /// With the graph that was saved, since another may be open by now.
+    Saved(PathBuf, Arc<Document>),
     Failed(String),
 }
 
@@ -87,7 +88,7 @@ impl Store {
 
     pub(super) fn poll(&mut self) -> Option<News> {
         let news = self.news.try_recv().ok()?;
-        if let News::Saved(path) = &news {
+        if let News::Saved(path, _) = &news {
             self.remember(path, ReadOptions::default());
         }
         Some(news)
@@ -165,7 +166,7 @@ impl Clerk {
                 let copy = self.copy.as_mut().context("there is nothing to save")?;
                 work.save(&copy.document, &path)?;
                 self.pending = None;
-                tell(News::Saved(path));
+                tell(News::Saved(path, copy.document.clone()));
                 copy.withdraw()
             }
             Errand::Discard(recovery) => recovery.discard(),
