@@ -9,6 +9,7 @@ mod collector;
 mod error;
 mod graphs;
 mod input;
+mod limits;
 mod options;
 mod preview;
 mod report;
@@ -16,6 +17,8 @@ mod saved;
 mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod untidy_tests;
 pub(crate) mod write;
 
 pub use error::{ReadError, ReadErrorKind};
@@ -96,11 +99,12 @@ fn collect<'a>(
 
 fn collect_text(text: &str, extension: &str, collector: &mut Collector) -> Result<(), ReadError> {
     if collector.options.sheet.is_some() {
-        collector.notes.warn("--sheet was ignored, since this is not a workbook".to_owned());
+        collector.notes.ignore(["--sheet"], "this is not a workbook");
     }
     // Saying what the rows are says that the file is a table.
     if let Some(format) = graphs::format_of(text, extension).filter(|_| collector.options.shape.is_none()) {
         collector.notes.guess(format.name);
+        format.warn_of_idle_options(collector);
         (format.read)(text, collector)
     } else {
         let (rows, preamble) = TextRows::open(text);
@@ -121,5 +125,19 @@ fn join(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<(), Rea
 }
 
 fn text_of(bytes: Vec<u8>, collector: &mut Collector) -> Result<String, ReadError> {
-    bytes::decoded(bytes, collector.options.encoding.as_deref(), &mut collector.notes)
+    let mut text = bytes::decoded(bytes, collector.options.encoding.as_deref(), &mut collector.notes)?;
+    if let Some(inside) = fenced(&text) {
+        collector.notes.guess("inside a Markdown fence");
+        text.truncate(inside.end);
+        text.drain(..inside.start);
+    }
+    Ok(text)
+}
+
+/// What lies within a Markdown fence around the whole text. The first line's end is kept, so lines keep their numbers.
+fn fenced(text: &str) -> Option<std::ops::Range<usize>> {
+    let start = table::line_length(text);
+    let language = text[..start].strip_prefix("```")?.trim_start_matches('`').trim();
+    let inside = text.trim_end().strip_suffix("```")?.trim_end_matches('`');
+    (language.chars().all(char::is_alphanumeric) && inside.ends_with(['\n', '\r'])).then_some(start..inside.len())
 }

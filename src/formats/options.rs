@@ -44,11 +44,31 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// The flags that were given for a table's header and ends.
+    pub(super) fn table_flags(&self) -> impl Iterator<Item = &'static str> {
+        let header = self.header.map(|has| if has { "--header" } else { "--no-header" });
+        header.into_iter().chain(self.end_flags())
+    }
+
+    /// The flags that were given for the columns of an edge's ends.
+    pub(super) fn end_flags(&self) -> impl Iterator<Item = &'static str> {
+        given([("--source", &self.source), ("--target", &self.target)])
+    }
+
+    /// The flags that were given for the names of an edge's values.
+    pub(super) fn value_flags(&self) -> impl Iterator<Item = &'static str> {
+        given([("--weight", &self.weight), ("--time", &self.time)])
+    }
+
     /// Leaves every column's role to be guessed again.
     pub(crate) fn forget_columns(&mut self) {
         (self.source, self.target, self.weight, self.time) = (None, None, None, None);
         (self.no_weight, self.no_time) = (false, false);
     }
+}
+
+fn given(flags: [(&'static str, &Option<String>); 2]) -> impl Iterator<Item = &'static str> {
+    flags.into_iter().filter_map(|(flag, value)| value.is_some().then_some(flag))
 }
 
 /// What to do with a negative weight.

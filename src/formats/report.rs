@@ -79,6 +79,13 @@ impl Notes {
         self.report.warnings.push(warning);
     }
 
+    /// Warns of options that were given but have no effect.
+    pub(crate) fn ignore(&mut self, flags: impl IntoIterator<Item = &'static str>, reason: &str) {
+        for flag in flags {
+            self.warn(format!("{flag} was ignored, since {reason}"));
+        }
+    }
+
     pub(crate) fn doubt(&mut self, doubt: Doubt, warning: String) {
         self.report.doubts.push(doubt);
         self.warn(warning);

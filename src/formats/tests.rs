@@ -7,7 +7,7 @@ use flate2::write::GzEncoder;
 use super::*;
 use crate::graph::Clock;
 
-fn load_with(bytes: &[u8], nodes: Option<&str>, options: &ReadOptions) -> Result<Loaded, ReadError> {
+pub(super) fn load_with(bytes: &[u8], nodes: Option<&str>, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let monitor = Monitor::default();
     let mut collector = collect(bytes.to_vec(), "", options, &monitor)?;
     if let Some(nodes) = nodes {
@@ -260,7 +260,7 @@ fn encodings_and_gzip() {
         ([text.as_bytes(), b"a,\xff"].concat(), "error ! line 3: this is not valid UTF-8"),
         ((0..=255).collect(), "error ! binary"),
         (b"a,b\nb,\0c".to_vec(), "error ! line 2: this is binary"),
-        (format!("a,{}", "b".repeat(2 << 20)).into_bytes(), "error ! line 1: a cell is longer than 1 MiB"),
+        (format!("a,{}", "b".repeat(2 << 20)).into_bytes(), "error ! line 1: a field is longer than 1 MiB"),
     ] {
         check(bytes, None, &ReadOptions::default(), expected);
     }

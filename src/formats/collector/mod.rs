@@ -1,5 +1,6 @@
 //! The one place where nodes and edges from any format become a graph and a report.
 
+mod attributes;
 mod column;
 mod direction;
 mod numbered;
@@ -15,6 +16,7 @@ use super::{Doubt, Loaded, Negative, ReadError, ReadErrorKind, ReadOptions};
 use crate::graph::{Graph, InvalidWeight, NodeId, NodesBuilder, Records};
 use crate::text::{grouped, quoted};
 use crate::{Monitor, memory};
+use attributes::AttributeNames;
 use column::Column;
 use direction::Directions;
 use numbered::Numbered;
@@ -53,10 +55,13 @@ pub(crate) struct Collector<'a> {
     pub(crate) monitor: &'a Monitor,
     pub(crate) hints: Hints,
     pub(crate) notes: Notes,
-    /// For labels, types and attributes. Nodes are added through [`Self::node`], which keeps the limit.
+    /// For labels and types. [`Self::node`] and [`Self::set_attribute`] add the rest, and keep the limits.
     pub(crate) nodes: NodesBuilder,
     numbered: Numbered,
+    attribute_names: AttributeNames,
     records: Records,
+    /// The edges kept, as the file lists them. One whose weight changes is stored as several records.
+    listed: usize,
     weights: Column,
     times: TimeCollector,
     directions: Directions,
@@ -72,7 +77,9 @@ impl<'a> Collector<'a> {
             notes: Notes::default(),
             nodes: NodesBuilder::default(),
             numbered: Numbered::default(),
+            attribute_names: AttributeNames::default(),
             records: Records::default(),
+            listed: 0,
             weights: Column::default(),
             times: TimeCollector::default(),
             directions: Directions::default(),
@@ -84,6 +91,22 @@ impl<'a> Collector<'a> {
     pub(crate) fn node(&mut self, id: &str) -> Result<NodeId, ReadError> {
         let node = self.numbered.node(id, self.nodes.ids().len(), || self.nodes.node(id));
         if node.index() < MOST_NODES { Ok(node) } else { Err(too_many(MOST_NODES, "nodes")) }
+    }
+
+    pub(crate) fn set_attribute(&mut self, node: NodeId, name: &str, value: &str) {
+        if self.attribute_names.admit(name, &mut self.notes) {
+            self.nodes.set_attribute(node, name, value);
+        }
+    }
+
+    /// How many of the file's edges have been kept so far.
+    pub(crate) fn listed(&self) -> usize {
+        self.listed
+    }
+
+    /// Counts all that was added since there were `listed` edges as one edge of the file.
+    pub(crate) fn count_as_one(&mut self, listed: usize) {
+        self.listed = self.listed.min(listed + 1);
     }
 
     /// Adds an edge, or notes why it is left out.
@@ -107,10 +130,15 @@ impl<'a> Collector<'a> {
         let is_sound =
             |items: &Vec<&str>| matches!(items[..], [_, weight] | [_, _, weight] if number(weight).is_some());
         match intervals(edge.weight).filter(|found| found.iter().all(is_sound)) {
-            Some(found) => found.iter().try_for_each(|items| {
-                let spell = [[items[0], items[items.len() - 2]]];
-                self.edge(Edge { weight: items[items.len() - 1], when: When::Spells(&spell), ..edge })
-            }),
+            Some(found) => {
+                let listed = self.listed;
+                for items in found {
+                    let spell = [[items[0], items[items.len() - 2]]];
+                    self.edge(Edge { weight: items[items.len() - 1], when: When::Spells(&spell), ..edge })?;
+                }
+                self.count_as_one(listed);
+                Ok(())
+            }
             None if self.options.no_weight => self.push(edge, None),
             None => {
                 self.notes.flaw(Flaw::Skipped("with a weight that is not a number"), edge.line, edge.weight);
@@ -149,6 +177,7 @@ impl<'a> Collector<'a> {
         }
         let (source, target) = (self.node(edge.source)?, self.node(edge.target)?);
         self.records.push(source, target, None);
+        self.listed += 1;
         if let Some(weight) = weight {
             self.weights.put(record, 1.0, weight, edge.line, edge.weight);
         }
@@ -173,6 +202,7 @@ impl<'a> Collector<'a> {
         let record = self.records.len();
         self.records.sources.extend(later.records.sources.into_iter().map(|node| own[node as usize].0));
         self.records.targets.extend(later.records.targets.into_iter().map(|node| own[node as usize].0));
+        self.listed += later.listed;
         self.weights.append(record, 1.0, later.weights);
         self.times.append(record, later.times);
         self.directions.append(record, later.directions);
@@ -183,6 +213,7 @@ impl<'a> Collector<'a> {
     /// Takes over the edges of the first part of the file, before any of its own.
     pub(crate) fn start_with(&mut self, first: Self) {
         self.notes.append(first.notes);
+        self.listed = first.listed;
         (self.nodes, self.records, self.weights) = (first.nodes, first.records, first.weights);
         (self.numbered, self.times, self.directions) = (first.numbered, first.times, first.directions);
     }
@@ -209,7 +240,8 @@ impl<'a> Collector<'a> {
             notes.guess(if directed { "directed" } else { "undirected" });
         }
         self.monitor.advance(1.0)?;
-        Ok(Loaded { graph: Graph::new(self.nodes.build(), records, directed), report: notes.finish(count), work: None })
+        let report = notes.finish(self.listed);
+        Ok(Loaded { graph: Graph::new(self.nodes.build(), records, directed), report, work: None })
     }
 
     fn decimal_style(&mut self) -> Style {

@@ -4,8 +4,6 @@ use crate::Monitor;
 use crate::formats::ReadError;
 use crate::formats::bytes::line_ends;
 
-const LONGEST_FIELD: usize = 1 << 20;
-const DEEPEST: usize = 256;
 /// The share of a reading that is done once the text has been parsed.
 pub(super) const PARSED: f32 = 0.8;
 
@@ -60,18 +58,4 @@ impl<'a> Cursor<'a> {
             None => self.error(format!("it is cut short: expected {wanted}")),
         }
     }
-}
-
-pub(super) fn check_field(field: &str, line: usize) -> Result<(), ReadError> {
-    if field.len() > LONGEST_FIELD {
-        return Err(ReadError::limit("a field is longer than 1 MiB, which is the limit").at(line));
-    }
-    Ok(())
-}
-
-pub(super) fn check_depth(depth: usize, line: usize) -> Result<(), ReadError> {
-    if depth > DEEPEST {
-        return Err(ReadError::limit(format!("it is nested more than {DEEPEST} deep, which is the limit")).at(line));
-    }
-    Ok(())
 }

@@ -2,7 +2,7 @@
 //! and which their time.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use super::cursor::PARSED;
@@ -13,13 +13,11 @@ use crate::formats::table::Name;
 use crate::formats::{ReadError, ReadOptions};
 use crate::graph::NodeId;
 use crate::memory;
-use crate::text::{grouped, quoted};
+use crate::text::quoted;
 
 const NO_ID: Flaw = Flaw::Skipped("for a node with no id");
 const REPEATED: Flaw = Flaw::Kept("overwriting an earlier node with the same id");
 const UNDECLARED: Flaw = Flaw::Kept("with an end that is not among the nodes");
-/// Each name of an attribute costs memory for every node.
-const MOST_ATTRIBUTES: usize = 1000;
 
 /// A name and its value.
 pub(super) type Property<'a> = (Cow<'a, str>, Cow<'a, str>);
@@ -120,21 +118,11 @@ pub(super) struct Draft<'a, 'b> {
     candidates: BTreeMap<Use, Candidate>,
     /// Whether each node has an entry of its own. Empty if the file lists no nodes.
     declared: Vec<bool>,
-    attributes: HashSet<String>,
-    has_lost_attributes: bool,
 }
 
 impl<'a, 'b> Draft<'a, 'b> {
     pub(super) fn new(collector: &'a mut Collector<'b>) -> Self {
-        Self {
-            collector,
-            links: Vec::new(),
-            uses: HashMap::new(),
-            candidates: BTreeMap::new(),
-            declared: Vec::new(),
-            attributes: HashSet::new(),
-            has_lost_attributes: false,
-        }
+        Self { collector, links: Vec::new(), uses: HashMap::new(), candidates: BTreeMap::new(), declared: Vec::new() }
     }
 
     /// `None` if the id is blank.
@@ -170,23 +158,10 @@ impl<'a, 'b> Draft<'a, 'b> {
                 self.collector.nodes.set_label(node, value);
             } else if name.eq_ignore_ascii_case("type") {
                 self.collector.nodes.set_type(node, value);
-            } else if self.admits(name) {
-                self.collector.nodes.set_attribute(node, name, value);
+            } else {
+                self.collector.set_attribute(node, name, value);
             }
         }
-    }
-
-    fn admits(&mut self, attribute: &str) -> bool {
-        let has_room = self.attributes.len() < MOST_ATTRIBUTES;
-        let admitted =
-            self.attributes.contains(attribute) || (has_room && self.attributes.insert(attribute.to_owned()));
-        if !admitted && !std::mem::replace(&mut self.has_lost_attributes, true) {
-            let (most, example) = (grouped(MOST_ATTRIBUTES), quoted(attribute));
-            self.collector
-                .notes
-                .warn(format!("left out the attributes past the first {most} names, such as {example}"));
-        }
-        admitted
     }
 
     /// Checks that `more` edges, which a few words may stand for, are within the limits.

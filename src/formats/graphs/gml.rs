@@ -1,11 +1,12 @@
 //! GML: keys and values, where a value may be a block of more in square brackets.
 
 use super::Format;
-use super::cursor::{Cursor, check_depth, check_field};
+use super::cursor::Cursor;
 use super::draft::{Draft, Link, Property, take};
 use super::entities::unescaped;
 use crate::formats::ReadError;
 use crate::formats::collector::Collector;
+use crate::formats::limits::{check_depth, check_field};
 use crate::formats::table::directed;
 use crate::text::quoted;
 

@@ -41,7 +41,7 @@ fn matrix_market() {
         ("coordinate pattern general\n40000000 40000000 1\n1 7", "1>7 ! declares 40,000,000 nodes"),
         ("coordinate real skew-symmetric\n2 2 1\n2 1 3", "error ! negative"),
         ("coordinate complex general\n1 1 1\n1 1 1 1", "error ! complex"),
-        ("coordinate real general\n2 2 9999999999\n1 2 1", "error ! cut short"),
+        ("coordinate real general\n2 2 499999999\n1 2 1", "error ! cut short"),
         ("coordinate real general\n2 2 1\n1 2", "error ! line 3"),
         ("coordinate pattern general\n2 2 1\n0 1", "error ! from 1 to 2"),
         ("coordinate pattern general\n2 2 1\n1 2\n2 1", "error ! line 4: there are more entries"),

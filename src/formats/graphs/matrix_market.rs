@@ -3,8 +3,9 @@
 use super::Format;
 use super::lines::{for_each_line, is_credible, lines, node_count, node_number};
 use crate::formats::ReadError;
-use crate::formats::collector::{Collector, Edge, Modes, Side};
-use crate::formats::table::{check_length, is_zero};
+use crate::formats::collector::{Collector, Edge, Modes, Side, check_record_count};
+use crate::formats::limits::check_field;
+use crate::formats::table::is_zero;
 use crate::text::{grouped, quoted};
 
 pub(super) const FORMAT: Format = Format { name: "Matrix Market", extensions: &["mtx"], recognises, read };
@@ -111,6 +112,7 @@ impl Matrix {
             _ => return Err(malformed()),
         };
         let (rows, columns) = (node_count(rows)?, node_count(columns)?);
+        entries.map_or(Ok(()), check_record_count)?;
         let in_array = match banner.symmetry {
             Symmetry::General => rows.saturating_mul(columns),
             _ if rows != columns => return Err(ReadError::invalid("a symmetric matrix must be square")),
@@ -173,7 +175,7 @@ impl Matrix {
 
     /// Adds an entry, and its mirror image where an undirected edge does not stand for both.
     fn add(&self, line: usize, ends: [usize; 2], weight: &str, collector: &mut Collector) -> Result<(), ReadError> {
-        check_length(weight, line)?;
+        check_field(weight, line)?;
         let [source, target] = &ends.map(|end| end.to_string());
         collector.edge(Edge { line, source, target, weight, ..Edge::default() })?;
         let keeps_apart = collector.options.directed == Some(true) || collector.options.two_mode == Some(true);

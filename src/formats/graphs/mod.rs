@@ -33,6 +33,16 @@ pub(super) struct Format {
     pub(super) read: fn(&str, &mut Collector) -> Result<(), ReadError>,
 }
 
+impl Format {
+    pub(super) fn warn_of_idle_options(&self, collector: &mut Collector) {
+        let (name, options) = (self.name, collector.options);
+        collector.notes.ignore(options.table_flags(), &format!("this is {name}, not a table"));
+        if [matrix_market::FORMAT.name, pajek::FORMAT.name, sif::FORMAT.name].contains(&name) {
+            collector.notes.ignore(options.value_flags(), &format!("edges have no named values in {name}"));
+        }
+    }
+}
+
 const FORMATS: &[Format] = &[
     xml::GEXF,
     xml::GRAPHML,

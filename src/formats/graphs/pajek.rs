@@ -7,7 +7,8 @@ use super::{Format, warn_of_second_graph};
 use crate::formats::ReadError;
 use crate::formats::cells::is_whole_number;
 use crate::formats::collector::{Collector, Edge, When};
-use crate::formats::table::{check_length, is_zero};
+use crate::formats::limits::check_field;
+use crate::formats::table::is_zero;
 use crate::graph::{NodeId, canonical};
 use crate::text::quoted;
 
@@ -119,7 +120,7 @@ impl<'a> Network<'a> {
             ("arcslist" | "edgeslist", _) => Section::Lists { directed: keyword == "arcslist" },
             ("matrix", _) => Section::Matrix { cells: 0 },
             ("partition" | "vector", Some(_)) => {
-                check_length(rest, line)?;
+                check_field(rest, line)?;
                 Section::Values { name: if rest.is_empty() { word } else { rest.trim_matches('"') }, given: 0 }
             }
             ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => {
@@ -236,7 +237,7 @@ impl<'a> Network<'a> {
                         )));
                     }
                     let (node, _) = self.vertex(vertex, collector)?;
-                    collector.nodes.set_attribute(node, name, value);
+                    collector.set_attribute(node, name, value);
                 }
                 self.section = Section::Values { name, given: given + fields.len() };
             }
@@ -298,7 +299,7 @@ fn fields(mut rest: &str, line: usize) -> Result<Vec<&str>, ReadError> {
             b'[' => closed_by(']', "bracket")?,
             _ => rest.find(char::is_whitespace).unwrap_or(rest.len()),
         };
-        check_length(&rest[..length], line)?;
+        check_field(&rest[..length], line)?;
         fields.push(&rest[..length]);
         rest = rest[length..].trim_start();
     }

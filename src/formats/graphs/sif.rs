@@ -4,7 +4,7 @@ use super::Format;
 use super::lines::for_each_line;
 use crate::formats::ReadError;
 use crate::formats::collector::{Collector, Edge};
-use crate::formats::table::check_length;
+use crate::formats::limits::check_field;
 
 /// Nothing in the text tells it from a table.
 pub(super) const FORMAT: Format = Format { name: "SIF", extensions: &["sif"], recognises: |_| false, read };
@@ -14,7 +14,7 @@ fn read(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
     let separator = if text.contains('\t') { '\t' } else { ' ' };
     for_each_line(text, collector.monitor, |line, content| {
         let fields: Vec<&str> = content.split(separator).map(str::trim).filter(|field| !field.is_empty()).collect();
-        fields.iter().try_for_each(|field| check_length(field, line))?;
+        fields.iter().try_for_each(|field| check_field(field, line))?;
         let edge = |source, target| Edge { line, source, target, ..Edge::default() };
         match fields[..] {
             [] => Ok(()),

@@ -6,9 +6,10 @@ use jiff::civil::{DateTime, Time};
 
 use super::rows::{Preamble, Row, Rows};
 use super::sheet::{self, Wanted};
-use super::tokenizer::{check_length, trimmed};
+use super::tokenizer::trimmed;
 use crate::formats::ReadError;
 use crate::formats::collector::Collector;
+use crate::formats::limits::check_field;
 use crate::memory;
 
 /// Memory is checked each time that the grid has grown by this many bytes.
@@ -59,7 +60,7 @@ impl Grid {
     /// Fills a cell. Rows and columns count from 0.
     pub(super) fn put(&mut self, row: u32, column: u32, text: &str) -> Result<(), ReadError> {
         let text = trimmed(text);
-        check_length(text, row as usize + 1)?;
+        check_field(text, row as usize + 1)?;
         if !text.is_empty() {
             self.cells.push(Cell { row, column, start: self.text.len(), length: text.len() as u32 });
             self.text.push_str(text);

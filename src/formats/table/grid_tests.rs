@@ -23,6 +23,7 @@ fn cells_keep_their_meaning() {
         ("sheets.xlsx", Some("Far"), "a-b ! (line 1048576)"),
         ("sheets.xlsx", Some("Blank"), "error ! no nodes"),
         ("sheets.xlsx", Some("Other"), "error ! Blank"),
+        ("notes-first.xlsx", None, "a-b ! not \"Read me\""),
         ("dated.xls.gz", None, "10-20@2020-02-01"),
         ("dated.ods", None, "10-20@2020-02-01"),
         ("repeated.ods", None, "error ! the limit for ods"),

@@ -26,7 +26,7 @@ pub(crate) use matrix::is_zero;
 pub(crate) use roles::Role;
 pub(crate) use rows::{Preamble, Rows};
 pub(crate) use sheet::Wanted;
-pub(crate) use tokenizer::{TextRows, check_length, line_length};
+pub(crate) use tokenizer::{TextRows, line_length};
 
 use super::collector::{Collector, Modes};
 use super::{Preview, ReadError, ReadOptions, Shape};
@@ -131,6 +131,9 @@ fn report_layout(Layout { head, shape, .. }: &Layout, collector: &mut Collector)
     }
     if options.header.is_none() {
         notes.guess(if head.header.is_some() { "a header" } else { "no header" });
+    }
+    if *shape != Shape::Edges {
+        notes.ignore(options.end_flags().chain(options.value_flags()), "the rows are not edges");
     }
     match shape {
         _ if options.shape.is_some() => {}

@@ -14,6 +14,7 @@ use crate::graph::NodeId;
 use crate::text::counted;
 
 const NO_ID: Flaw = Flaw::Skipped("with no id");
+const TOTALS: Flaw = Flaw::Skipped("of totals");
 const REPEATED: Flaw = Flaw::Kept("overwriting an earlier row with the same id");
 const EITHER_SIDE: Flaw = Flaw::Skipped("with an id that both sides use (name the key's column after its side)");
 
@@ -35,6 +36,10 @@ pub(super) fn read_nodes<'a>(
     rows.for_each(collector.monitor, |row| {
         if row.cell(key).is_empty() || (head.header.is_some() && row.width() > head.width()) {
             notes.flaw(if row.cell(key).is_empty() { NO_ID } else { TOO_WIDE }, row.line, "");
+            return Ok(());
+        }
+        if known > 0 && is_total(row.cell(key)) && collector.nodes.existing(row.cell(key)).is_none() {
+            notes.flaw(TOTALS, row.line, row.cell(key));
             return Ok(());
         }
         let node = collector.node(row.cell(key))?;
@@ -63,6 +68,10 @@ pub(super) fn read_nodes<'a>(
     Ok(notes)
 }
 
+fn is_total(id: &str) -> bool {
+    ["total", "totals", "grand total"].iter().any(|word| id.trim_end_matches(':').eq_ignore_ascii_case(word))
+}
+
 /// A name for each column, no two the same.
 fn attribute_names(head: &Head, width: usize) -> Vec<String> {
     let mut taken = HashSet::new();
@@ -79,7 +88,7 @@ fn describe(node: NodeId, row: &Row, roles: &Roles, headings: &[String], collect
         match role {
             Some(Role::Label) => collector.nodes.set_label(node, cell),
             Some(Role::Type) => collector.nodes.set_type(node, cell),
-            Some(Role::Attribute) => collector.nodes.set_attribute(node, heading, cell),
+            Some(Role::Attribute) => collector.set_attribute(node, heading, cell),
             _ => {}
         }
     }

@@ -11,9 +11,9 @@ use super::grid::{Grid, moment_text};
 use super::parquet_depth::schema_depth;
 use crate::formats::ReadError;
 use crate::formats::collector::Collector;
+use crate::formats::limits::DEEPEST;
 use crate::text::{printable, shortened};
 
-const DEEPEST: usize = 256;
 /// What pandas calls an index that has no name.
 const UNNAMED_INDEX: &str = "__index_level_0__";
 

@@ -113,22 +113,23 @@ fn node_sheet(book: &mut Book, collector: &mut Collector) -> Result<String, Read
 }
 
 /// Of the sheets with data, the one to read and the others. Hidden sheets come last, and `usual` names first.
+/// Among equals, a table comes before notes, which have one cell to a row.
 fn likeliest(book: &mut Book, usual: &str, monitor: &Monitor) -> Result<(String, Vec<String>), ReadError> {
     let mut sheets = book.sheets_metadata().to_vec();
     sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
-    sheets.sort_by_key(|sheet| {
-        let is_just = usual.split(' ').any(|word| sheet.name.eq_ignore_ascii_case(word));
-        (sheet.visible != SheetVisible::Visible, !is_just, !Name::new(&sheet.name).has(usual))
-    });
     let mut filled = Vec::new();
     for sheet in sheets {
-        let mut is_blank = true;
-        visit_cells(book, &sheet.name, monitor, |_, _, text| {
-            is_blank = text.trim().is_empty();
-            Ok(is_blank)
+        let (mut last_row, mut is_table) = (None, false);
+        visit_cells(book, &sheet.name, monitor, |row, _, text| {
+            is_table = !text.trim().is_empty() && last_row.replace(row) == Some(row);
+            Ok(!is_table)
         })?;
-        filled.extend((!is_blank).then_some(sheet.name));
+        let is_just = usual.split(' ').any(|word| sheet.name.eq_ignore_ascii_case(word));
+        let rank = (sheet.visible != SheetVisible::Visible, !is_just, !Name::new(&sheet.name).has(usual), !is_table);
+        filled.extend(last_row.map(|_| (rank, sheet.name)));
     }
+    filled.sort_by_key(|&(rank, _)| rank);
+    let mut filled: Vec<String> = filled.into_iter().map(|(_, name)| name).collect();
     if filled.is_empty() {
         return Err(ReadError::invalid("every sheet is empty"));
     }

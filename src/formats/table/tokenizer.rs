@@ -8,8 +8,8 @@ use std::borrow::Cow;
 use super::rows::{Row, Rows};
 use crate::formats::ReadError;
 use crate::formats::bytes::line_ends;
+use crate::formats::limits::check_field;
 
-const LONGEST_CELL: usize = 1 << 20;
 /// Less text than this is not worth a thread.
 const SHORTEST_PART: usize = 1 << 18;
 /// The separator that stands for any run of spaces and tabs.
@@ -87,7 +87,7 @@ impl<'a> TextRows<'a> {
                 Some(b'"') => self.quoted()?,
                 _ => self.bare().into(),
             };
-            check_length(&cell, line)?;
+            check_field(&cell, line)?;
             cells.push(cell);
             match self.peek() {
                 None | Some(b'\n' | b'\r') => break,
@@ -191,13 +191,6 @@ impl<'a> Rows<'a> for TextRows<'a> {
         parts.push(Self::new(rest, line, self.separator));
         parts
     }
-}
-
-pub(crate) fn check_length(cell: &str, line: usize) -> Result<(), ReadError> {
-    if cell.len() > LONGEST_CELL {
-        return Err(ReadError::limit("a cell is longer than 1 MiB, which is the limit").at(line));
-    }
-    Ok(())
 }
 
 pub(crate) fn line_length(text: &str) -> usize {

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use crate::formats::ReadError;
-use crate::formats::graphs::cursor::{Cursor, check_field};
+use crate::formats::graphs::cursor::Cursor;
+use crate::formats::limits::check_field;
 
 const SIGNS: [&str; 10] = ["->", "--", "{", "}", "[", "]", ";", ",", "=", ":"];
 const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];

@@ -9,10 +9,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use encoding_rs::Encoding;
 
 use super::Format;
-use super::cursor::check_depth;
 use super::draft::{Draft, Link, Property, Values};
 use crate::formats::ReadError;
 use crate::formats::collector::Collector;
+use crate::formats::limits::check_depth;
 use crate::graph::NodeId;
 use lexer::{Id, Lexer};
 

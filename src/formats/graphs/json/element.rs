@@ -3,8 +3,8 @@
 use serde_json::{Map, Value};
 
 use crate::formats::ReadError;
-use crate::formats::graphs::cursor::check_field;
 use crate::formats::graphs::draft::Property;
+use crate::formats::limits::check_field;
 
 /// From here on, a whole number that does not fit in 64 bits has lost digits.
 const INEXACT: f64 = 9.2e18;

@@ -1,6 +1,7 @@
 //! JSON: the node-link layouts of networkx, d3 and graphology, and Cytoscape's elements.
 
 mod element;
+mod python;
 mod walk;
 
 use serde::de::IgnoredAny;
@@ -30,7 +31,8 @@ fn recognises(text: &str) -> bool {
 }
 
 fn read(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
-    let mut cursor = Cursor::new(text);
+    let text = python::standard(text);
+    let mut cursor = Cursor::new(&text);
     cursor.skip_space();
     let mut reader = Reader {
         draft: Draft::new(collector),

@@ -163,7 +163,7 @@ impl Nodes {
         }
         document.repeat(parent.len())?;
         if !parent.is_empty() {
-            collector.nodes.set_attribute(node, "parent", parent);
+            collector.set_attribute(node, "parent", parent);
         }
         Ok(Some(node))
     }
@@ -193,7 +193,7 @@ impl Nodes {
             } else if fields.plays(place, Role::Type) {
                 collector.nodes.set_type(node, value);
             } else {
-                collector.nodes.set_attribute(node, name, value);
+                collector.set_attribute(node, name, value);
             }
         }
         Ok(())

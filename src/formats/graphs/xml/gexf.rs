@@ -147,6 +147,7 @@ impl Gexf<'_, '_, '_> {
             let weight = stated.unwrap_or_else(|| self.edge_fields.value(Role::Weight, &values)).to_owned();
             return self.record(element, &weight, &presence);
         }
+        let listed = self.collector.listed();
         for (weight, own) in timed_weights {
             self.document.repeat(presence.size())?;
             let shared = own.shared_with(&presence).unwrap_or_else(|| {
@@ -155,6 +156,7 @@ impl Gexf<'_, '_, '_> {
             });
             self.record(element, &weight, &shared)?;
         }
+        self.collector.count_as_one(listed);
         Ok(())
     }
 

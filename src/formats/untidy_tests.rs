@@ -1,0 +1,69 @@
+//! Files with more in them than the graph, and options that do not fit the file.
+
+use super::tests::{check, check_all, load_with, with};
+use super::{ReadOptions, Shape};
+
+#[test]
+fn a_markdown_fence_is_not_data() {
+    check_all(&[
+        ("```csv\nsource,target\na,b\nc,\n```\n", "a-b ! (line 4)"),
+        ("```json\n{\"links\":[[\"a\",\"b\"]]}\n```", "a-b"),
+        ("```\ngraph { a -- b }\n```", "a-b"),
+        ("```,a\na,```", "```-a a-```"),
+    ]);
+    check("a,b", Some("```csv\nid,label\na,Ann\n```\n"), &ReadOptions::default(), "a-b a(Ann)");
+}
+
+#[test]
+fn a_row_of_totals_is_a_node_only_if_the_graph_has_it() {
+    let nodes = Some("id,age\na,3\nTotal,3");
+    check("a,b", nodes, &ReadOptions::default(), "a-b a(age=3) ! 1 row of totals");
+    check("source,target\na,Total", nodes, &ReadOptions::default(), "a-Total a(age=3) Total(age=3)");
+}
+
+#[test]
+fn pythons_words_for_numbers_are_read() {
+    check_all(&[
+        (r#"{"nodes":[{"id":"\"NaN","age":NaN},{"id":"b"}],"links":[["\"NaN","b",2]]}"#, "\"NaN-b*2"),
+        ("{\"links\":[\n[\"a\",\"b\",-Infinity]]}", "error ! line 2: the weight \"-inf\" is infinite"),
+    ]);
+}
+
+#[test]
+fn a_changing_weight_counts_as_one_record() {
+    let table = "source,target,weight\na,b,\"<[1, 2, 5]; [3, 4, 6]>\"\nb,c,1";
+    let gexf = "<gexf><graph><edge source='a' target='b'><attvalues><attvalue for='weight' value='5' start='1' end='2'/>\
+        <attvalue for='weight' value='6' start='3' end='4'/></attvalues></edge><edge source='b' target='c'/></graph></gexf>";
+    for text in [table, gexf] {
+        let loaded = load_with(text.as_bytes(), None, &ReadOptions::default()).unwrap();
+        assert_eq!((loaded.report.records, loaded.graph.records.len()), (2, 3), "{text}");
+    }
+}
+
+#[test]
+fn options_with_no_effect_get_a_warning() {
+    let mut options = with(|options| (options.source, options.weight) = (Some("s".into()), Some("w".into())));
+    check("graph { a -- b [w=2] }", None, &options, "a-b*2 ! --source was ignored");
+    check("*Vertices 2\n*Edges\n1 2", None, &options, "1-2 ! --source was ignored ! --weight was ignored");
+    options.shape = Some(Shape::List);
+    check("a,b,c", None, &options, "a-b a-c ! --source was ignored ! --weight was ignored");
+}
+
+#[test]
+fn names_of_attributes_are_capped_in_every_format() {
+    let each = |text: fn(usize) -> String| (0..1001).map(text).collect::<String>();
+    let table = format!("id{}\na{}", each(|at| format!(",k{at}")), ",x".repeat(1001));
+    let data = each(|at| format!("<data key='k{at}'>x</data>"));
+    let graphml = format!("<graphml><graph><node id='a'>{data}</node></graph></graphml>");
+    for (text, nodes) in [("a,b", Some(&*table)), (&*graphml, None)] {
+        let loaded = load_with(text.as_bytes(), nodes, &ReadOptions::default()).unwrap();
+        assert_eq!(loaded.graph.attributes(crate::graph::NodeId(0)).count(), 1000);
+        assert_eq!(loaded.report.warnings, ["left out the attributes past the first 1,000 names, such as \"k1000\""]);
+    }
+}
+
+#[test]
+fn too_many_declared_records_are_refused_by_name() {
+    let text = "%%MatrixMarket matrix coordinate real general\n100000 100000 600000000\n1 2 1";
+    check_all(&[(text, "error ! 500,000,000 records")]);
+}
