@@ -45,7 +45,7 @@ impl Columns {
     pub(super) fn are_cheap(&mut self, keys: &[&[NodeId]]) -> bool {
         let most_missing = match self.solver.engine() {
             Engine::Auto | Engine::Iterative => 8,
-            Engine::Reduced => 16,
+            Engine::Reduced | Engine::Direct => 16,
             Engine::Bipartite => 256,
         };
         keys.len() <= self.capacity()

@@ -5,7 +5,7 @@ use std::thread::{self, JoinHandle};
 
 use super::bipartite::LargeSide;
 use super::iterative::Iterative;
-use super::{Damping, Engine, SolveError, Solver, reduced};
+use super::{Damping, Engine, SolveError, Solver, direct, reduced};
 use crate::Monitor;
 use crate::graph::Matrix;
 
@@ -105,6 +105,7 @@ impl Recipe {
             Engine::Iterative => Ok(self.iterative()),
             Engine::Reduced => reduced(),
             Engine::Bipartite => bipartite(LargeSide::of(matrix).ok_or(SolveError::NotBipartite)?),
+            Engine::Direct => Ok(Arc::new(direct::prepare(matrix, damping, monitor)?)),
             Engine::Auto => {
                 let side = LargeSide::of(matrix).filter(|side| side.is_quick(matrix));
                 let quickest = side

@@ -2,6 +2,7 @@
 
 mod bipartite;
 mod choice;
+mod direct;
 mod elimination;
 mod evolving;
 mod iterative;

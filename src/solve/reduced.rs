@@ -34,7 +34,19 @@ pub(super) fn prepare(
     damping: Damping,
     monitor: &Monitor,
 ) -> Result<Elimination<Factors>, SolveError> {
-    SolveError::check_memory(Engine::Reduced, matrix.out_rows().entry_count() as u64 * BYTES_PER_ENTRY)?;
+    let builder = eliminate(matrix, damping, Engine::Reduced, monitor)?;
+    let core = Factors::new(builder.system(), builder.diagonal());
+    Ok(builder.finish(Engine::Reduced, core))
+}
+
+/// Eliminates nodes for as long as that pays. A shortage of memory is reported as `engine`'s.
+pub(super) fn eliminate<'a>(
+    matrix: &'a Matrix,
+    damping: Damping,
+    engine: Engine,
+    monitor: &Monitor,
+) -> Result<Builder<'a>, SolveError> {
+    SolveError::check_memory(engine, matrix.out_rows().entry_count() as u64 * BYTES_PER_ENTRY)?;
     let mut builder = Builder::new(matrix, damping);
     for _ in 0..MOST_ROUNDS {
         let system = builder.system();
@@ -45,8 +57,7 @@ pub(super) fn prepare(
         }
         builder.eliminate(nodes, monitor)?;
     }
-    let core = Factors::new(builder.system(), builder.diagonal());
-    Ok(builder.finish(Engine::Reduced, core))
+    Ok(builder)
 }
 
 /// Nodes worth eliminating, no two of them neighbours, and the entries that they save together.

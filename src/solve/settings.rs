@@ -21,11 +21,13 @@ pub enum Engine {
     Reduced,
     /// BB_LIN: a dense inverse on the smaller side of a bipartite graph.
     Bipartite,
+    /// Factorises the walk sparsely, so that no answer needs iteration.
+    Direct,
 }
 
 impl Engine {
     /// Every engine.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Iterative, Self::Reduced, Self::Bipartite];
+    pub const ALL: &[Self] = &[Self::Auto, Self::Iterative, Self::Reduced, Self::Bipartite, Self::Direct];
 
     /// The word that selects the engine.
     pub fn name(self) -> &'static str {
@@ -34,12 +36,13 @@ impl Engine {
             Self::Iterative => "iterative",
             Self::Reduced => "reduced",
             Self::Bipartite => "bipartite",
+            Self::Direct => "direct",
         }
     }
 
     pub(crate) fn is_exact(self) -> bool {
         match self {
-            Self::Auto | Self::Iterative | Self::Reduced | Self::Bipartite => true,
+            Self::Auto | Self::Iterative | Self::Reduced | Self::Bipartite | Self::Direct => true,
         }
     }
 }
