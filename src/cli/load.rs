@@ -33,7 +33,8 @@ pub(super) fn load_timed(args: &GraphArgs) -> Result<Loaded> {
     Ok(loaded)
 }
 
-/// The saved question and settings, if the file has any, under the options that were given.
+/// The saved question and settings, if the file has any, under the options that were given. Every command that
+/// walks starts here, so this is where an approximate engine is announced.
 pub(super) fn state_of(loaded: &Loaded, args: &GraphArgs, model: &ModelArgs, view: View) -> Result<State> {
     let mut state = Work::of(loaded)?.state;
     if (state.view == View::Connect) != (view == View::Connect) {
@@ -44,6 +45,9 @@ pub(super) fn state_of(loaded: &Loaded, args: &GraphArgs, model: &ModelArgs, vie
         Some(args.reading.direction()).filter(|&given| given != Direction::Forward).unwrap_or(state.direction);
     state.time.in_all_views = false;
     state.conditions.clear();
+    if !state.engine.is_exact() {
+        notice(&format!("warning: the {} engine gives approximate answers; --engine auto is exact", state.engine));
+    }
     Ok(state)
 }
 

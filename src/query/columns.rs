@@ -46,7 +46,7 @@ impl Columns {
         let most_missing = match self.solver.engine() {
             Engine::Auto | Engine::Iterative => 8,
             Engine::Reduced | Engine::Direct => 16,
-            Engine::Bipartite => 256,
+            Engine::Bipartite | Engine::NbLin | Engine::BLin => 256,
         };
         keys.len() <= self.capacity()
             && keys.iter().filter(|key| self.cache.get(**key).is_none()).count() <= most_missing

@@ -1,11 +1,11 @@
 //! The settings that define proximity and score.
 
-use std::num::NonZeroU32;
+use std::num::{NonZeroU32, NonZeroUsize};
 
 use serde::{Deserialize, Serialize};
 
 use crate::graph::Matrix;
-use crate::solve::{Damping, InvalidSetting};
+use crate::solve::{Approximation, Damping, InvalidSetting, LowRank};
 
 /// How walkers move, and how feedback steers them. Start from the default and change its fields.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,15 +20,28 @@ pub struct Model {
     pub like_cap: Option<NonZeroU32>,
     /// How many of the nodes nearest a disliked node, itself included, are held back. The default is 5.
     pub spread: usize,
+    /// The rank of the approximate engines' approximation. The default is 32.
+    pub rank: NonZeroUsize,
+    /// How they find it.
+    pub low_rank: LowRank,
+}
+
+impl Model {
+    pub(super) fn approximation(self) -> Approximation {
+        Approximation { rank: self.rank, method: self.low_rank }
+    }
 }
 
 impl Default for Model {
     fn default() -> Self {
+        let Approximation { rank, method: low_rank } = Approximation::default();
         Self {
             damping: Damping::default(),
             hub_discount: HubDiscount::default(),
             like_cap: NonZeroU32::new(2),
             spread: 5,
+            rank,
+            low_rank,
         }
     }
 }

@@ -15,6 +15,7 @@ pub(crate) fn models() -> impl Strategy<Value = Model> {
             hub_discount: HubDiscount::new(power).unwrap(),
             like_cap: cap.try_into().ok(),
             spread,
+            ..Model::default()
         },
     )
 }

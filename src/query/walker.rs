@@ -68,11 +68,12 @@ impl Walker {
         self.model
     }
 
-    /// Changes the settings. A new damping discards the preparation, so ask for it again.
+    /// Changes the settings. A new damping, rank or low-rank method discards the preparation, so ask for it again.
     pub fn set_model(&mut self, model: Model) {
         let old = std::mem::replace(&mut self.model, model);
-        if old.damping != model.damping {
-            self.choice = Choice::new(Arc::clone(&self.matrix), model.damping, self.choice.engine());
+        if old.damping != model.damping || old.approximation() != model.approximation() {
+            self.choice = Choice::new(Arc::clone(&self.matrix), model.damping, self.choice.engine())
+                .with_approximation(model.approximation());
             self.refined = Refined::default();
             self.forget_columns();
         }
@@ -122,8 +123,11 @@ impl Walker {
         let (visits, engine) = match from_columns {
             Some(visits) => (visits, columns.solver.engine()),
             None => {
+                // The dislikes' shares came from the chosen engine, and are no more exact than it is.
+                let chosen = columns.solver.engine();
+                let engine = if chosen.is_exact() || dislikes.is_empty() { Engine::Iterative } else { chosen };
                 self.other_solves += 1;
-                (self.refined.visits(&self.choice, &question, &changes, self.tolerance, &monitor)?, Engine::Iterative)
+                (self.refined.visits(&self.choice, &question, &changes, self.tolerance, &monitor)?, engine)
             }
         };
         let context =

@@ -5,7 +5,8 @@ use std::thread::{self, JoinHandle};
 
 use super::bipartite::LargeSide;
 use super::iterative::Iterative;
-use super::{Damping, Engine, SolveError, Solver, direct, reduced};
+use super::low_rank::Lin;
+use super::{Approximation, Damping, Engine, SolveError, Solver, direct, reduced};
 use crate::Monitor;
 use crate::graph::Matrix;
 
@@ -23,12 +24,28 @@ struct Recipe {
     matrix: Arc<Matrix>,
     damping: Damping,
     engine: Engine,
+    approximation: Approximation,
     iterative: Arc<OnceLock<Arc<Iterative>>>,
 }
 
 impl Choice {
     pub(crate) fn new(matrix: Arc<Matrix>, damping: Damping, engine: Engine) -> Self {
-        Self { recipe: Recipe { matrix, damping, engine, iterative: Arc::default() }, prepared: None, background: None }
+        Self {
+            recipe: Recipe {
+                matrix,
+                damping,
+                engine,
+                approximation: Approximation::default(),
+                iterative: Arc::default(),
+            },
+            prepared: None,
+            background: None,
+        }
+    }
+
+    pub(crate) fn with_approximation(mut self, approximation: Approximation) -> Self {
+        self.recipe.approximation = approximation;
+        self
     }
 
     /// Takes a solver that was prepared elsewhere, for the same matrix and damping.
@@ -106,6 +123,9 @@ impl Recipe {
             Engine::Reduced => reduced(),
             Engine::Bipartite => bipartite(LargeSide::of(matrix).ok_or(SolveError::NotBipartite)?),
             Engine::Direct => Ok(Arc::new(direct::prepare(matrix, damping, monitor)?)),
+            Engine::NbLin | Engine::BLin => {
+                Ok(Arc::new(Lin::prepare(&self.matrix, damping, self.engine, self.approximation, monitor)?))
+            }
             Engine::Auto => {
                 let side = LargeSide::of(matrix).filter(|side| side.is_quick(matrix));
                 let quickest = side

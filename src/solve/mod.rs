@@ -7,6 +7,7 @@ mod elimination;
 mod evolving;
 mod iterative;
 mod lanes;
+mod low_rank;
 mod reduced;
 mod rows;
 mod settings;
@@ -20,7 +21,8 @@ mod transposed;
 
 pub(crate) use choice::Choice;
 pub(crate) use evolving::{Evolving, Sides};
-pub use settings::{Damping, Engine, InvalidSetting};
+pub(crate) use settings::Approximation;
+pub use settings::{Damping, Engine, InvalidSetting, LowRank};
 pub(crate) use solution::Solution;
 pub(crate) use transposed::transposed;
 
@@ -76,6 +78,9 @@ pub enum SolveError {
     /// The `bipartite` engine was asked for, and the graph has a cycle of odd length.
     #[error("the bipartite engine needs a graph whose edges all run between two sides, and this is not one; use auto")]
     NotBipartite,
+    /// METIS gave no partition.
+    #[error("the graph could not be partitioned, as it is too large for METIS or memory ran out; use auto")]
+    NotPartitioned,
     /// The engine's preparation would not fit in memory.
     #[error("the {engine} engine {shortage}; use auto")]
     #[non_exhaustive]

@@ -1,6 +1,7 @@
 //! What a caller chooses about a solve.
 
 use std::fmt;
+use std::num::NonZeroUsize;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
@@ -23,11 +24,18 @@ pub enum Engine {
     Bipartite,
     /// Factorises the walk sparsely, so that no answer needs iteration.
     Direct,
+    /// NB_LIN: a low-rank approximation of the walk. Not exact.
+    #[serde(rename = "nblin")]
+    NbLin,
+    /// B_LIN: dense inverses within the parts of the graph, and a low-rank approximation between them. Not exact.
+    #[serde(rename = "blin")]
+    BLin,
 }
 
 impl Engine {
     /// Every engine.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Iterative, Self::Reduced, Self::Bipartite, Self::Direct];
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::Iterative, Self::Reduced, Self::Bipartite, Self::Direct, Self::NbLin, Self::BLin];
 
     /// The word that selects the engine.
     pub fn name(self) -> &'static str {
@@ -37,12 +45,15 @@ impl Engine {
             Self::Reduced => "reduced",
             Self::Bipartite => "bipartite",
             Self::Direct => "direct",
+            Self::NbLin => "nblin",
+            Self::BLin => "blin",
         }
     }
 
     pub(crate) fn is_exact(self) -> bool {
         match self {
             Self::Auto | Self::Iterative | Self::Reduced | Self::Bipartite | Self::Direct => true,
+            Self::NbLin | Self::BLin => false,
         }
     }
 }
@@ -61,6 +72,31 @@ impl FromStr for Engine {
             let names = text::listed(Self::ALL.iter().map(|engine| engine.name()));
             InvalidSetting(format!("there is no engine {}; the engines are {names}", text::quoted(name)))
         })
+    }
+}
+
+/// How the approximate engines find their low-rank approximation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum LowRank {
+    /// From the leading eigenvectors, or singular vectors if the graph is directed.
+    #[default]
+    Eigen,
+    /// From a partition of the graph into as many parts as the rank.
+    Partition,
+}
+
+/// The settings that only the approximate engines read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Approximation {
+    pub(crate) rank: NonZeroUsize,
+    pub(crate) method: LowRank,
+}
+
+impl Default for Approximation {
+    fn default() -> Self {
+        Self { rank: const { NonZeroUsize::new(32).expect("it is not 0") }, method: LowRank::default() }
     }
 }
 

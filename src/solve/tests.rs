@@ -23,7 +23,7 @@ fn check_against_dense(sketch: &Sketch, damping: f64, columns: usize) {
     let restarts: Vec<_> = starts.iter().map(|nodes| uniform(nodes)).collect();
     let walk = dense_walk(matrix);
     let expected: Vec<_> = starts.iter().map(|nodes| dense_visits(&walk, damping, nodes)).collect();
-    for &engine in Engine::ALL {
+    for &engine in Engine::ALL.iter().filter(|engine| engine.is_exact()) {
         let solver = match prepared(sketch, damping, engine) {
             Err(SolveError::NotBipartite) if engine == Engine::Bipartite => continue,
             solver => solver.unwrap(),

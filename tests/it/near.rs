@@ -21,6 +21,15 @@ fn feedback_reorders_the_papers_example() {
 }
 
 #[test]
+fn approximate_engines_say_so() {
+    for options in ["--engine nblin --rank 13", "--engine blin --low-rank partition"] {
+        let answer = Scratch::new().json(&format!("near paper.csv --from 1 --like 4 --dislike 6 {options}"));
+        assert_eq!(answer["exact"], false);
+        assert_close(&answer["results"][0]["score"], 0.199_297_611_189);
+    }
+}
+
+#[test]
 fn the_model_can_be_set() {
     let model = "--damping 0.95 --hub-discount 0 --like-cap none --spread 2";
     let answer = Scratch::new().json(&format!("near paper.csv --from 1 --like 4 --dislike 6 --top 2 {model}"));

@@ -1,13 +1,13 @@
 //! How the walk behaves, and what solves it.
 
-use std::num::NonZeroU32;
+use std::num::{NonZeroU32, NonZeroUsize};
 
 use anyhow::{Context, Result};
 use clap::Args;
 
 use super::one_of;
 use crate::query::{HubDiscount, Model};
-use crate::solve::{Damping, Engine};
+use crate::solve::{Damping, Engine, LowRank};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Model")]
@@ -31,6 +31,13 @@ pub(in crate::cli) struct ModelArgs {
     #[arg(long, value_name = "NAME", default_value_t = Engine::Auto)]
     #[arg(value_parser = one_of(Engine::ALL.iter().map(|&engine| (engine.name(), engine))))]
     pub(in crate::cli) engine: Engine,
+    #[arg(long, value_name = "N", value_parser = rank, allow_negative_numbers = true)]
+    #[arg(help = with_default("The rank of the approximation in nblin and blin", Model::default().rank))]
+    rank: Option<NonZeroUsize>,
+    /// How nblin and blin find their approximation [default: eigen]
+    #[arg(long, value_name = "METHOD")]
+    #[arg(value_parser = one_of([("eigen", LowRank::Eigen), ("partition", LowRank::Partition)]))]
+    low_rank: Option<LowRank>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +51,8 @@ impl ModelArgs {
             hub_discount: self.hub_discount.unwrap_or(default.hub_discount),
             like_cap: self.like_cap.map_or(default.like_cap, |cap| cap.0),
             spread: self.spread.unwrap_or(default.spread),
+            rank: self.rank.unwrap_or(default.rank),
+            low_rank: self.low_rank.unwrap_or(default.low_rank),
         }
     }
 }
@@ -62,6 +71,10 @@ fn damping(text: &str) -> Result<Damping> {
 
 fn hub_discount(text: &str) -> Result<HubDiscount> {
     Ok(HubDiscount::new(number(text)?)?)
+}
+
+fn rank(text: &str) -> Result<NonZeroUsize> {
+    text.parse().ok().context("expected a whole number from 1")
 }
 
 fn like_cap(text: &str) -> Result<LikeCap> {

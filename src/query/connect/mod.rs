@@ -201,8 +201,9 @@ impl CentrePieces {
         &self.linking
     }
 
+    /// An approximate engine, if any of the rankings came from one.
     pub(crate) fn engine(&self) -> Engine {
-        self.rankings[0].engine()
+        self.rankings.iter().find(|ranking| !ranking.is_exact()).unwrap_or(&self.rankings[0]).engine()
     }
 
     fn is_disliked(&self, node: NodeId) -> bool {

@@ -76,7 +76,7 @@ proptest! {
     #[test]
     fn feedback_agrees_with_the_rebuilt_walk((sketch, question, model) in cases()) {
         let graph = sketch.graph();
-        for &engine in Engine::ALL {
+        for &engine in Engine::ALL.iter().filter(|engine| engine.is_exact()) {
             let mut walker = walker(&graph, engine);
             walker.set_model(model);
             if engine == Engine::Bipartite && walker.prepare() == Err(SolveError::NotBipartite.into()) {
@@ -107,7 +107,7 @@ fn the_papers_example_gives_its_figure_3() {
     let graph = paper_example();
     let mut walker = walker(&graph, Engine::Auto);
     let (damping, hub_discount) = (Damping::new(0.95).unwrap(), HubDiscount::new(0.0).unwrap());
-    walker.set_model(Model { damping, hub_discount, like_cap: None, spread: 3 });
+    walker.set_model(Model { damping, hub_discount, like_cap: None, spread: 3, ..Model::default() });
     let question = Question::from(node(&graph, "1")).like(node(&graph, "4")).dislike(node(&graph, "6"));
     let ranking = walker.near(&question).unwrap();
     let entry = |id| {
@@ -131,7 +131,7 @@ fn known_proximities() {
     ];
     for (builder, edges, expected, listed) in cases {
         let graph = graph_of(builder, edges);
-        for &engine in Engine::ALL {
+        for &engine in Engine::ALL.iter().filter(|engine| engine.is_exact()) {
             let ranking = walker(&graph, engine).near(&node(&graph, "a").into()).unwrap();
             for (id, expected) in ["a", "b", "c", "d"].iter().zip(expected) {
                 assert!((ranking.proximity(node(&graph, id)) - expected).abs() < 1e-6, "{edges} {engine} {id}");

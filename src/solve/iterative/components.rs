@@ -5,7 +5,7 @@ use crate::graph::Sparse;
 const UNSET: u32 = u32::MAX;
 
 /// Each node's component, numbered so that no edge leads to a lower number.
-pub(super) fn in_topological_order(rows: &Sparse) -> Vec<u32> {
+pub(in crate::solve) fn in_topological_order(rows: &Sparse) -> Vec<u32> {
     let mut components = vec![UNSET; rows.size()];
     // When each node was first seen, from 1. Finished nodes are set to `UNSET`, so that they lower nothing.
     let mut seen_at = vec![0; rows.size()];

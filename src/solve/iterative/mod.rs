@@ -1,6 +1,6 @@
 //! The `iterative` engine. Setting it up takes a few passes over the edges, and a solve about one a digit.
 
-mod components;
+pub(super) mod components;
 mod factors;
 mod krylov;
 mod layout;
