@@ -9,7 +9,7 @@ use crate::workspace::{Action, Launch, Recovery, Workspace};
 pub(super) fn ui(ui: &mut Ui, workspace: &Workspace, requests: &mut Requests) {
     let theme = style::theme(ui);
     let mut banner = |id, tint, text: &str, progress, buttons| {
-        requests.actions.extend(banner_ui(ui, id, tint, text, progress, buttons))
+        requests.actions.extend(banner_ui(ui, id, tint, text, progress, buttons));
     };
     if let Some((name, progress)) = workspace.loading() {
         banner(

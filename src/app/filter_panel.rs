@@ -21,7 +21,7 @@ pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>) {
             .map(|condition| &condition.test);
         match (test, facet.range) {
             (Some(&Test::Between(low, high)), Some(whole)) => {
-                range_ui(ui, desk, facet, (low.unwrap_or(whole.0), high.unwrap_or(whole.1)), whole)
+                range_ui(ui, desk, facet, (low.unwrap_or(whole.0), high.unwrap_or(whole.1)), whole);
             }
             (Some(Test::Is(value)), _) => value_ui(ui, desk, facet, Some(value)),
             _ if facet.name == "type" => value_ui(ui, desk, facet, None),

@@ -35,7 +35,7 @@ pub(super) fn ui(ui: &mut Ui, workspace: &Workspace, search: &mut SearchBox, req
                 ui,
                 &[Command::Undo, Command::Redo, Command::Search, Command::ClearMarks, Command::UnpinAll],
                 requests,
-            )
+            );
         });
         ui.menu_button("View", |ui| {
             group(ui, &[Command::Fit], requests);

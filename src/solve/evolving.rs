@@ -225,7 +225,7 @@ fn factors_on(support: &[usize], terms: &[[Entries; 2]]) -> [Mat<f64>; 2] {
         return [0, 1].map(|side| {
             let mut factor = Mat::zeros(support.len(), terms.len());
             terms.iter().enumerate().for_each(|(column, term)| {
-                term[side].iter().for_each(|&(slot, value)| factor[(row(slot), column)] = value)
+                term[side].iter().for_each(|&(slot, value)| factor[(row(slot), column)] = value);
             });
             factor
         });

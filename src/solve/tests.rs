@@ -97,7 +97,7 @@ fn auto_takes_bipartite_only_where_it_applies() {
         assert_eq!(prepared(&ring(7, directed), 0.85, Engine::Auto).unwrap().engine(), Engine::Reduced);
         assert_eq!(prepared(&ring(7, directed), 0.85, Engine::Bipartite).err(), Some(SolveError::NotBipartite));
     }
-    assert_eq!(prepared(&ring(8_000, false), 0.85, Engine::Auto).unwrap().engine(), Engine::Reduced);
+    assert_eq!(prepared(&ring(10_000, false), 0.85, Engine::Auto).unwrap().engine(), Engine::Reduced);
 }
 
 #[test]

@@ -76,7 +76,7 @@ impl Chronicle {
         let plan_bytes = AtomicUsize::new(0);
         Tracker::new(&self.timeline, &state.question, state.model, state.engine).run(
             monitor,
-            || self.claim(),
+            |_| self.claim(),
             |slice, ranking| {
                 let arrows = arrows.as_ref().map(|timeline| timeline.matrix(slice));
                 let mut moment =

@@ -152,7 +152,7 @@ impl Workspace {
             (Action::PostponeRecovery, _) => self.store.recoveries.clear(),
             (Action::CancelExport, _) => self.exporter.cancel(),
             (Action::Save(path, camera), Some(session)) => {
-                self.store.save(Work { camera: Some(camera), ..session.work() }, path)
+                self.store.save(Work { camera: Some(camera), ..session.work() }, path);
             }
             (Action::Export(export), Some(session)) => {
                 if let Some((answer, scene)) = session.answer().cloned().zip(session.scene().cloned()) {

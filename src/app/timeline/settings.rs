@@ -64,7 +64,7 @@ fn timing_ui(ui: &mut Ui, desk: &Desk<'_>, times: &Times, time: &mut TimeSetting
             *length = WINDOW
                 .show(ui, length.get() as f64)
                 .and_then(|value| NonZeroUsize::new(value as usize))
-                .unwrap_or(*length)
+                .unwrap_or(*length);
         }
         Aggregation::Decay(factor) => *factor = DECAY.show(ui, *factor).unwrap_or(*factor),
     }

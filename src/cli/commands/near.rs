@@ -49,7 +49,7 @@ impl Near {
             match selection.extent {
                 Extent::Top(count) => state.show = count,
                 Extent::Above(score) => {
-                    state.show = ranking.above(graph, score, |node| selection.filter.keeps(node)).len()
+                    state.show = ranking.above(graph, score, |node| selection.filter.keeps(node)).len();
                 }
                 Extent::Only(node) => state.added.push(node),
             }

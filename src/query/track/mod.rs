@@ -4,7 +4,6 @@ mod stepper;
 #[cfg(test)]
 mod tests;
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use super::{Model, QueryError, Question, Ranking};
@@ -48,8 +47,8 @@ impl<'a> Tracker<'a> {
         digest: impl Fn(&Ranking) -> T + Sync,
     ) -> Result<Vec<T>, QueryError> {
         let digests: Vec<OnceLock<T>> = (0..self.timeline.slice_count()).map(|_| OnceLock::new()).collect();
-        let next = AtomicUsize::new(0);
-        let claim = || Some(next.fetch_add(1, Relaxed)).filter(|&slice| slice < digests.len());
+        // Taking slices by turns makes even the rounding the same on every run.
+        let claim = |by_turns| Some(by_turns).filter(|&slice| slice < digests.len());
         self.run(monitor, claim, |slice, ranking| {
             digests[slice].get_or_init(|| digest(ranking));
             monitor.advance(slice as f32 / digests.len() as f32).map_err(QueryError::from)
@@ -57,21 +56,24 @@ impl<'a> Tracker<'a> {
         Ok(digests.into_iter().filter_map(OnceLock::into_inner).collect())
     }
 
-    /// Ranks the slices that `claim` hands out, on several threads.
+    /// Ranks the slices that `claim` hands out, on several threads. It is told which is due if they go by turns.
     pub(crate) fn run<E: From<QueryError> + Send>(
         &self,
         monitor: &Monitor,
-        claim: impl Fn() -> Option<usize> + Sync,
+        claim: impl Fn(usize) -> Option<usize> + Sync,
         deliver: impl Fn(usize, &Ranking) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
         let threads = rayon::current_num_threads().min(MOST_THREADS);
-        let work = || {
+        let work = |first: usize| {
             let mut stepper = self.stepper().taking_every(threads);
-            std::iter::from_fn(&claim).try_for_each(|slice| deliver(slice, &*stepper.rank(slice, monitor)?))
+            (first..)
+                .step_by(threads)
+                .map_while(&claim)
+                .try_for_each(|slice| deliver(slice, &*stepper.rank(slice, monitor)?))
         };
         // These are not the pool's threads, which would then be missing for the slice on screen.
         std::thread::scope(|scope| {
-            let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
+            let workers: Vec<_> = (0..threads).map(|first| scope.spawn(move || work(first))).collect();
             workers
                 .into_iter()
                 .try_for_each(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))

@@ -33,8 +33,8 @@ pub(super) fn arrange(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) ->
             .map(|node| node.position)
     };
     let mut positions: Vec<Pos2> = (0..queries).map(|query| earlier(query).unwrap_or(seats[query])).collect();
-    for place in queries..count {
-        let weights = (0..queries).map(|query| steps[query][place].powi(-2));
+    for (place, own_steps) in steps.iter().enumerate().skip(queries) {
+        let weights = own_steps[..queries].iter().map(|steps| steps.powi(-2));
         let between =
             weights.clone().zip(&positions).fold(Vec2::ZERO, |sum, (weight, seat)| sum + weight * seat.to_vec2())
                 / weights.sum::<f32>();

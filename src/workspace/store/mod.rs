@@ -58,7 +58,11 @@ impl Store {
             .unwrap_or_default();
         let recoveries = Recovery::all_in(&folder);
         let ((errands, inbox), (outbox, news)) = (channel(), channel());
-        let tell = move |news| outbox.send(news).is_ok().then(|| wake()).unwrap_or_default();
+        let tell = move |news| {
+            if outbox.send(news).is_ok() {
+                wake();
+            }
+        };
         let thread = std::thread::spawn(move || Clerk { folder, copy: None, pending: None }.run(&inbox, &tell));
         Self { errands: Some(errands), news, thread: Some(thread), recent, recoveries }
     }
@@ -109,7 +113,9 @@ impl Store {
 
     fn send(&self, errand: Errand) {
         // The thread ends only when this end is dropped.
-        self.errands.as_ref().map(|errands| errands.send(errand));
+        if let Some(errands) = &self.errands {
+            errands.send(errand).ok();
+        }
     }
 }
 
