@@ -23,8 +23,16 @@
 //! | Watch or cancel any of these from another thread | [`Monitor`] |
 //!
 //! The serde forms of questions and settings are those of saved files, so later versions will go on reading them.
+//!
+//! The default feature `app` holds the window and the commands. With `default-features = false` only the library is
+//! built.
 
+// The library has private parts that only the app calls. The default build finds what nothing calls.
+#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "app")]
 mod app;
+#[cfg(feature = "app")]
 mod cli;
 pub mod formats;
 pub mod graph;
@@ -32,15 +40,22 @@ mod memory;
 pub mod mine;
 mod monitor;
 pub mod query;
+#[cfg(feature = "app")]
 mod scene;
 pub mod solve;
 mod text;
+#[cfg(feature = "app")]
+mod ui;
 mod vector;
+#[cfg(feature = "app")]
+mod views;
+#[cfg(feature = "app")]
 mod workspace;
 
 pub use monitor::{Cancelled, Monitor};
 
 /// The whole program. It is public only so that the binary can call it.
+#[cfg(feature = "app")]
 #[doc(hidden)]
 pub fn run() -> std::process::ExitCode {
     cli::run(app::run)

@@ -1,69 +1,32 @@
 //! The small dialogs.
 
-use egui::{Frame, Grid, Id, Margin, Modal, RichText, ScrollArea, Sides, Ui};
+use egui::{Grid, RichText, Ui};
 
-use super::{Command, Requests, fonts, welcome, widgets};
-use crate::formats::{Report, Sample};
-use crate::text::{counted, grouped, printable};
-use crate::workspace::{Document, Session, without_flags};
+use super::commands::{self, ABOUT, KEYS, REPORT};
+use super::dialog_parts::{counts, modal, warnings_ui};
+use super::shell::{Dialog, Shell};
+use super::welcome;
+use crate::formats::Sample;
+use crate::text::printable;
+use crate::ui::{Command, widgets};
+use crate::workspace::Session;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Dialog {
-    Open,
-    Report,
-    Keys,
-    About,
-}
-
-impl Dialog {
-    /// Returns whether the dialog stays open.
-    pub(super) fn ui(
-        self,
-        ctx: &egui::Context,
-        session: Option<&Session>,
-        typed_path: &mut String,
-        requests: &mut Requests,
-    ) -> bool {
-        let title = match self {
-            Self::Open => "Open",
-            Self::Report => Command::ShowReport.name(),
-            Self::Keys => Command::ShowKeys.name(),
-            Self::About => Command::About.name(),
-        };
-        let queued = requests.actions.len();
-        let stays = modal(ctx, title, welcome::WIDTH, |ui| match (self, session) {
-            (Self::Open, _) => widgets::focus_unless_taken(&welcome::choices_ui(ui, typed_path, requests)),
-            (Self::Report, Some(session)) => report_ui(ui, session.document()),
-            (Self::Report, None) => {}
-            (Self::Keys, _) => keys_ui(ui),
-            (Self::About, _) => about_ui(ui),
-        });
-        stays && requests.actions.len() == queued
+pub(super) fn ui(shell: &mut Shell) {
+    let Some(dialog) = shell.dialog else { return };
+    let (title, contents): (_, fn(&mut Ui, &mut Shell)) = match dialog {
+        Dialog::Open => ("Open", |ui, shell| widgets::focus_unless_taken(&welcome::choices_ui(ui, shell))),
+        Dialog::Report => (REPORT.command.name, report_ui),
+        Dialog::Keys => (KEYS.command.name, keys_ui),
+        Dialog::About => (ABOUT.command.name, about_ui),
+    };
+    let queued = shell.requests.actions.len();
+    if !modal(&shell.ctx.clone(), title, |ui| contents(ui, shell)) || shell.requests.actions.len() > queued {
+        shell.dialog = None;
     }
 }
 
-/// Returns whether the dialog stays open.
-pub(super) fn modal(ctx: &egui::Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui)) -> bool {
-    let shown = Modal::new(Id::new(title)).frame(frame(ctx)).show(ctx, |ui| {
-        ui.set_width(width.min(ctx.content_rect().width() - 80.0));
-        let (_, closed) = Sides::new().show(
-            ui,
-            |ui| ui.label(RichText::new(title).font(fonts::bold(18.0))),
-            |ui| ui.button("Close").clicked(),
-        );
-        ui.add_space(8.0);
-        let most = ctx.content_rect().height() - 140.0;
-        ScrollArea::vertical().max_height(most).min_scrolled_height(most).show(ui, contents);
-        closed
-    });
-    !shown.inner && !shown.should_close()
-}
-
-pub(super) fn frame(ctx: &egui::Context) -> Frame {
-    Frame::popup(&ctx.global_style()).inner_margin(Margin::same(20)).corner_radius(10)
-}
-
-fn report_ui(ui: &mut Ui, document: &Document) {
+fn report_ui(ui: &mut Ui, shell: &mut Shell) {
+    let Some(document) = shell.session().map(Session::document) else { return };
     ui.label(counts(document));
     for guess in &document.report.guesses {
         ui.label(RichText::new(format!("•  {}", printable(guess))).weak());
@@ -71,21 +34,12 @@ fn report_ui(ui: &mut Ui, document: &Document) {
     warnings_ui(ui, &document.report);
 }
 
-pub(super) fn counts(document: &Document) -> String {
-    let report = &document.report;
-    let (nodes, edges) = (counted(document.graph.node_count(), "node"), counted(document.edge_count, "edge"));
-    format!("{nodes} and {edges}, from {}; {} skipped.", counted(report.records, "record"), grouped(report.skipped))
-}
-
-pub(super) fn warnings_ui(ui: &mut Ui, report: &Report) {
-    for warning in &report.warnings {
-        ui.colored_label(ui.visuals().warn_fg_color, printable(without_flags(warning)));
-    }
-}
-
-fn keys_ui(ui: &mut Ui) {
-    let keys: Vec<_> =
-        Command::WITH_KEYS.iter().map(|command| (command.keys(ui.ctx()).join("  or  "), command.name())).collect();
+fn keys_ui(ui: &mut Ui, shell: &mut Shell) {
+    let infos = || shell.panels.views.iter().map(|view| view.info());
+    let of_views = infos().map(|info| &info.tab).chain(infos().flat_map(|info| info.commands));
+    let with_keys = of_views.chain(commands::all().map(|entry| &entry.command)).filter(|own| !own.keys.is_empty());
+    let in_words = |command: &Command| command.keys_in_words(ui.ctx()).collect::<Vec<_>>().join("  or  ");
+    let keys: Vec<_> = with_keys.map(|command| (in_words(command), command.name)).collect();
     let mouse = [
         ("Click", "Select a node"),
         ("Double click", "Start from a node"),
@@ -102,8 +56,12 @@ fn keys_ui(ui: &mut Ui) {
     });
 }
 
-fn about_ui(ui: &mut Ui) {
-    ui.label(format!("nearwalk {} explores graphs too large to draw, by random walks with restart. It is free software under the MIT licence.", env!("CARGO_PKG_VERSION")));
+fn about_ui(ui: &mut Ui, _: &mut Shell) {
+    ui.label(format!(
+        "nearwalk {} explores graphs too large to draw, by random walks with restart. \
+         It is free software under the MIT licence.",
+        env!("CARGO_PKG_VERSION")
+    ));
     widgets::note(ui, format!("Samples: {}", Sample::Teammates.credit()));
     widgets::note(ui, "Typeface: Noto Sans, under the SIL Open Font License 1.1.");
 }

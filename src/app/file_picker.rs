@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use crate::workspace::{Wake, Worker};
+use crate::workspace::{Background, Worker};
 
 /// A missing dialog answers as Cancel does, but sooner than a person could.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
@@ -13,11 +13,19 @@ pub(super) enum Outcome {
     Unavailable,
 }
 
-pub(super) struct FilePicker(Worker<Option<PathBuf>, Option<Outcome>>);
+pub(super) struct FilePicker(Worker<Option<Outcome>>);
 
 impl FilePicker {
-    pub(super) fn new(wake: Wake) -> Self {
-        Self(Worker::spawn(wake, |suggested: Option<PathBuf>, _| {
+    pub(super) fn new(background: &Background) -> Self {
+        Self(Worker::new(background))
+    }
+
+    /// With a path to suggest, it asks where to write. Without, it asks what to open.
+    pub(super) fn show(&mut self, suggested: Option<PathBuf>) {
+        if self.0.is_busy() {
+            return;
+        }
+        self.0.run(move |_| {
             let start = Instant::now();
             let picked = match suggested.as_deref().and_then(|path| path.parent().zip(path.file_name())) {
                 Some((folder, name)) => {
@@ -26,14 +34,7 @@ impl FilePicker {
                 None => rfd::FileDialog::new().set_title("Open a graph").pick_file(),
             };
             Ok(picked.map(Outcome::Picked).or((start.elapsed() < QUICKEST_CANCEL).then_some(Outcome::Unavailable)))
-        }))
-    }
-
-    /// With a path to suggest, it asks where to write. Without, it asks what to open.
-    pub(super) fn show(&mut self, suggested: Option<PathBuf>) {
-        if !self.0.is_busy() {
-            self.0.ask(suggested);
-        }
+        });
     }
 
     pub(super) fn poll(&mut self) -> Option<Outcome> {

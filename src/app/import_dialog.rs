@@ -1,47 +1,37 @@
 //! The dialog that shows how a file is being read, and lets the user change it.
 
-use egui::{Button, Frame, Id, Key, Label, Margin, Modal, ProgressBar, RichText, ScrollArea, Sides, Ui, vec2};
+use egui::{Button, Frame, Id, Key, Label, Margin, Modal, RichText, ScrollArea, Sides, Ui, vec2};
 
-use super::{Requests, dialogs, fonts, style, welcome, widgets};
+use super::dialog_parts;
+use super::dialog_parts::path_of;
 use crate::formats::{Doubt, Negative, Preview, PreviewColumn, ReadOptions, Report, Role, Shape};
 use crate::text::{printable, shortened};
-use crate::workspace::{Action, Import, ImportAction, Query, without_flags};
+use crate::ui::{Font, Requests, Tint, design, theme, widgets};
+use crate::workspace::{Action, Import, ImportAction, ImportQuestion, without_flags};
 
 const WIDTH: f32 = 900.0;
 /// The body keeps one height, so that no control moves from under the pointer as the report changes.
 const BODY_HEIGHT: f32 = 300.0;
 const PREVIEW_HEIGHT: f32 = 230.0;
 const COLUMN_WIDTHS: (f32, f32) = (132.0, 220.0);
-const ENCODINGS: [&str; 12] = [
-    "UTF-8",
-    "UTF-16LE",
-    "UTF-16BE",
-    "windows-1252",
-    "windows-1250",
-    "windows-1251",
-    "ISO-8859-2",
-    "macintosh",
-    "Shift_JIS",
-    "GBK",
-    "Big5",
-    "EUC-KR",
-];
+const ENCODINGS: &str =
+    "UTF-8 UTF-16LE UTF-16BE windows-1252 windows-1250 windows-1251 ISO-8859-2 macintosh Shift_JIS GBK Big5 EUC-KR";
 
 pub(super) fn ui(ctx: &egui::Context, import: &Import, requests: &mut Requests) {
     let mut act = |action| requests.actions.push(Action::Import(action));
     let mut options = import.options().clone();
-    let shown = Modal::new(Id::new("import")).frame(dialogs::frame(ctx)).show(ctx, |ui| {
+    let shown = Modal::new(Id::new("import")).frame(dialog_parts::frame(ctx)).show(ctx, |ui| {
         let room = ctx.content_rect().size();
         ui.set_width(WIDTH.min(room.x - 80.0));
         let title = format!("How to read {}", printable(&shortened(&import.name(), 70)));
-        ui.label(RichText::new(title).font(fonts::bold(18.0)));
-        let height = (BODY_HEIGHT + import.preview().map_or(0.0, |_| PREVIEW_HEIGHT)).min(room.y - 140.0);
+        ui.label(Font::TITLE.text(title));
+        let height = (BODY_HEIGHT + import.preview.as_ref().map_or(0.0, |_| PREVIEW_HEIGHT)).min(room.y - 140.0);
         ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
         ScrollArea::vertical().auto_shrink(false).max_height(height).min_scrolled_height(height).show(ui, |ui| {
-            for &query in import.queries() {
-                query_ui(ui, query, import.sheets(), &mut options);
+            for &question in &import.questions {
+                question_ui(ui, question, &import.sheets, &mut options);
             }
-            if let Some(preview) = import.preview() {
+            if let Some(preview) = import.preview.as_ref() {
                 preview_ui(ui, preview, &mut act);
             }
             options_ui(ui, import, &mut options);
@@ -62,9 +52,9 @@ pub(super) fn ui(ctx: &egui::Context, import: &Import, requests: &mut Requests) 
     }
 }
 
-fn query_ui(ui: &mut Ui, query: Query, sheets: &[String], options: &mut ReadOptions) {
-    match query {
-        Query::NegativeWeights => {
+fn question_ui(ui: &mut Ui, question: ImportQuestion, sheets: &[String], options: &mut ReadOptions) {
+    match question {
+        ImportQuestion::NegativeWeights => {
             let mut answer = if options.no_weight { Some(None) } else { options.negative.map(Some) };
             let answers = [
                 (Some(Negative::Drop), "Leave those edges out"),
@@ -75,18 +65,18 @@ fn query_ui(ui: &mut Ui, query: Query, sheets: &[String], options: &mut ReadOpti
                 (options.negative, options.no_weight) = (answer.flatten(), answer == Some(None));
             }
         }
-        Query::Doubt(Doubt::DayOrMonth) => {
+        ImportQuestion::Doubt(Doubt::DayOrMonth) => {
             let answers = [(true, "Day first (31/12)"), (false, "Month first (12/31)")];
             ask(ui, "Do the dates start with the day or the month?", &mut options.day_first, &answers);
         }
-        Query::Doubt(Doubt::DecimalMark) => {
+        ImportQuestion::Doubt(Doubt::DecimalMark) => {
             let answers = [(false, "Point (1,234.5)"), (true, "Comma (1.234,5)")];
             ask(ui, "Which is the decimal mark in the weights?", &mut options.decimal_comma, &answers);
         }
-        Query::Doubt(Doubt::Sheet) => {
+        ImportQuestion::Doubt(Doubt::Sheet) => {
             ask(ui, "Which sheet holds the graph?", &mut options.sheet, &named(sheets));
         }
-        Query::Doubt(Doubt::TwoMode) => {
+        ImportQuestion::Doubt(Doubt::TwoMode) => {
             let mut answer = options.two_mode.or(Some(true));
             let answers = [(true, "No, two kinds of node"), (false, "Yes, one kind of node")];
             if ask(ui, "Some ids are in both columns. Is each the same node in both?", &mut answer, &answers) {
@@ -98,14 +88,14 @@ fn query_ui(ui: &mut Ui, query: Query, sheets: &[String], options: &mut ReadOpti
 
 /// Returns whether the user gave an answer.
 fn ask<T: Clone + PartialEq>(ui: &mut Ui, question: &str, answer: &mut Option<T>, answers: &[(T, &str)]) -> bool {
-    let (theme, before) = (style::theme(ui), answer.clone());
-    let fill = theme.panel.lerp_to_gamma(if before.is_some() { theme.accent } else { theme.warning }, 0.14);
+    let (theme, before) = (theme(ui), answer.clone());
+    let fill = Tint::QUESTION.of(ui, if before.is_some() { theme.accent } else { theme.warning });
     Frame::new().fill(fill).corner_radius(8).inner_margin(Margin::symmetric(12, 8)).show(ui, |ui| {
         ui.set_width(ui.available_width());
         ui.visuals_mut().widgets.inactive.bg_stroke = (1.0, theme.weak_text).into();
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 16.0;
-            ui.label(RichText::new(question).font(fonts::bold(14.0)));
+            ui.label(Font::STRONG.text(question));
             for (value, words) in answers {
                 ui.radio_value(answer, Some(value.clone()), printable(words));
             }
@@ -116,7 +106,7 @@ fn ask<T: Clone + PartialEq>(ui: &mut Ui, question: &str, answer: &mut Option<T>
 
 fn preview_ui(ui: &mut Ui, preview: &Preview, act: &mut impl FnMut(ImportAction)) {
     let margin = Margin { left: 12, right: 12, top: 2, bottom: 10 };
-    Frame::new().fill(style::theme(ui).canvas).corner_radius(8).inner_margin(margin).show(ui, |ui| {
+    Frame::new().fill(theme(ui).canvas).corner_radius(8).inner_margin(margin).show(ui, |ui| {
         let share = ui.available_width() / preview.columns.len() as f32 - ui.spacing().item_spacing.x;
         ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
             ui.horizontal_top(|ui| {
@@ -148,8 +138,8 @@ fn role_ui(ui: &mut Ui, preview: &Preview, at: usize) -> Option<Option<Role>> {
             roles.pop();
             roles.push(column.role);
         }
-        let roles = roles.into_iter().map(|role| (role, role_name(role).to_owned()));
-        return widgets::choice(ui, &title, &column.role, roles.collect());
+        let roles = roles.into_iter().map(|role| (role, role_name(role)));
+        return widgets::choice(ui, &title, &column.role, roles);
     }
     ui.add_space(8.0);
     widgets::caption(ui, &title);
@@ -159,7 +149,7 @@ fn role_ui(ui: &mut Ui, preview: &Preview, at: usize) -> Option<Option<Role>> {
         Shape::List => "Neighbour",
         _ => return None,
     };
-    ui.label(RichText::new(words).font(fonts::bold(14.0)));
+    ui.label(Font::STRONG.text(words));
     None
 }
 
@@ -181,22 +171,22 @@ fn role_name(role: Option<Role>) -> &'static str {
 }
 
 fn cells_ui(ui: &mut Ui, column: &PreviewColumn, is_unused: bool) {
-    let theme = style::theme(ui);
+    let theme = theme(ui);
     ui.spacing_mut().item_spacing.y = 1.0;
     for cell in &column.cells {
         let colour = if is_unused { theme.weak_text } else { theme.text };
-        ui.label(RichText::new(printable(cell)).size(13.0).color(colour));
+        ui.label(Font::CAPTION.text(printable(cell)).color(colour));
     }
 }
 
 fn options_ui(ui: &mut Ui, import: &Import, options: &mut ReadOptions) {
-    let has_sheets = import.sheets().len() > 1;
+    let has_sheets = import.sheets.len() > 1;
     ui.columns(5 + usize::from(has_sheets), |columns| {
         let mut columns = columns.iter_mut();
         if has_sheets {
-            pick(columns.next(), "Sheet", &mut options.sheet, None, &named(import.sheets()));
+            pick(columns.next(), "Sheet", &mut options.sheet, None, &named(&import.sheets));
         }
-        if let Some(preview) = import.preview() {
+        if let Some(preview) = import.preview.as_ref() {
             let shapes = [
                 (Shape::Edges, "An edge"),
                 (Shape::Matrix, "A row of a matrix"),
@@ -208,16 +198,11 @@ fn options_ui(ui: &mut Ui, import: &Import, options: &mut ReadOptions) {
             pick(columns.next(), "The first row is", &mut options.header, Some(preview.has_header), &headers);
         }
         let is_directed = import.outcome().and_then(|outcome| Some(outcome.ok()?.graph.is_directed()));
-        pick(
-            columns.next(),
-            "Edges are",
-            &mut options.directed,
-            is_directed,
-            &[(true, "Directed"), (false, "Undirected")],
-        );
+        let ways = [(true, "Directed"), (false, "Undirected")];
+        pick(columns.next(), "Edges are", &mut options.directed, is_directed, &ways);
         pick(columns.next(), "Kinds of node", &mut options.two_mode, None, &[(false, "One"), (true, "Two (two-mode)")]);
-        let encodings = ENCODINGS.into_iter().chain(options.encoding.as_deref().filter(|own| !ENCODINGS.contains(own)));
-        let names: Vec<String> = encodings.map(str::to_owned).collect();
+        let mut names = Vec::from_iter(ENCODINGS.split(' ').map(str::to_owned));
+        names.extend(options.encoding.clone().filter(|own| !names.contains(own)));
         pick(columns.next(), "Encoding", &mut options.encoding, None, &named(&names));
     });
 }
@@ -235,10 +220,10 @@ fn pick<T: Clone + PartialEq>(
     guessed: Option<T>,
     values: &[(T, &str)],
 ) {
-    let automatic = guessed.is_none().then(|| (None, "Automatic".to_owned()));
-    let values = values.iter().map(|(value, words)| (Some(value.clone()), (*words).to_owned()));
+    let automatic = guessed.is_none().then(|| (None, "Automatic"));
+    let values = values.iter().map(|(value, words)| (Some(value.clone()), *words));
     let current = option.clone().or(guessed);
-    let chosen = ui.and_then(|ui| widgets::choice(ui, name, &current, automatic.into_iter().chain(values).collect()));
+    let chosen = ui.and_then(|ui| widgets::choice(ui, name, &current, automatic.into_iter().chain(values)));
     if let Some(chosen) = chosen.filter(|chosen| *chosen != current) {
         *option = chosen;
     }
@@ -250,23 +235,21 @@ fn node_table_ui(ui: &mut Ui, options: &mut ReadOptions) {
     let mut typed = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(settled);
     ui.add_space(4.0);
     ui.horizontal(|ui| {
-        ui.set_row_height(29.0);
+        ui.set_row_height(design::BUTTON_HEIGHT);
         let caption = widgets::caption(ui, "Node table");
-        let text_box = widgets::text_box(&mut typed, "Optional: type the path of a table of labels and attributes")
-            .background_color(style::theme(ui).raised)
-            .desired_width(f32::INFINITY);
+        let text_box = widgets::path_box(ui, &mut typed, "Optional: type the path of a table of labels and attributes");
         let response = ui.add(text_box).labelled_by(caption.id);
         if response.has_focus() {
             ui.data_mut(|data| data.insert_temp(id, typed));
         } else if response.lost_focus() && !ui.input(|input| input.key_pressed(Key::Escape)) {
-            options.nodes = (!typed.trim().is_empty()).then(|| welcome::path_of(&typed));
+            options.nodes = (!typed.trim().is_empty()).then(|| path_of(&typed));
         }
     });
 }
 
 fn report_ui(ui: &mut Ui, report: &Report) {
     ui.add_space(4.0);
-    dialogs::warnings_ui(ui, report);
+    dialog_parts::warnings_ui(ui, report);
     if !report.guesses.is_empty() {
         ui.weak(format!("Guessed: {}.", printable(&report.guesses.join("; "))));
     }
@@ -275,24 +258,23 @@ fn report_ui(ui: &mut Ui, report: &Report) {
 /// `is_settled` is false if an option changed in this very frame.
 fn footer_ui(ui: &mut Ui, import: &Import, is_settled: bool, act: &mut impl FnMut(ImportAction)) {
     let status = |ui: &mut Ui| match (import.progress(), import.outcome()) {
-        (None, Some(Ok(document))) => drop(ui.label(dialogs::counts(document))),
+        (None, Some(Ok(document))) => drop(ui.label(dialog_parts::counts(document))),
         (None, Some(Err(error))) => {
             let words = RichText::new(printable(without_flags(error))).color(ui.visuals().error_fg_color);
             ui.add(Label::new(words).selectable(true));
         }
         (progress, _) => {
             ui.weak("Reading");
-            let bar = ProgressBar::new(progress.unwrap_or(0.0)).fill(style::theme(ui).accent);
-            ui.add(bar.desired_width(280.0).desired_height(8.0));
+            ui.add(widgets::progress_bar(progress.unwrap_or(0.0), design::PROGRESS_WIDTH, theme(ui).accent));
         }
     };
-    Sides::new().height(29.0).shrink_left().wrap().show(ui, status, |ui| {
-        let button = |name| Button::new(name).min_size(vec2(80.0, 29.0));
-        let open = button("Open").fill(ui.visuals().selection.bg_fill);
+    Sides::new().height(design::BUTTON_HEIGHT).shrink_left().wrap().show(ui, status, |ui| {
+        let size = vec2(80.0, design::BUTTON_HEIGHT);
+        let open = widgets::main_button(ui, "Open").min_size(size);
         if ui.add_enabled(import.can_open() && is_settled, open).clicked() {
             act(ImportAction::Confirm);
         }
-        if ui.add(button("Cancel")).clicked() {
+        if ui.add(Button::new("Cancel").min_size(size)).clicked() {
             act(ImportAction::Cancel);
         }
     });

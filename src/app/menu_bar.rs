@@ -3,63 +3,53 @@
 use egui::gui_zoom::{kb_shortcuts, zoom_in, zoom_out};
 use egui::{Button, MenuBar, ThemePreference, Ui};
 
-use super::search_box::SearchBox;
-use super::{Command, Requests, welcome};
-use crate::workspace::{Session, Workspace};
+use super::commands::MENUS;
+use super::shell::{Shell, shown};
+use super::welcome;
+use crate::ui::ViewInfo;
+use crate::workspace::{Action, Edit};
 
-pub(super) fn ui(ui: &mut Ui, workspace: &Workspace, search: &mut SearchBox, requests: &mut Requests) {
-    let session = workspace.session();
+pub(super) fn ui(ui: &mut Ui, shell: &mut Shell) {
     ui.spacing_mut().interact_size.y = 30.0;
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 7.0;
         ui.spacing_mut().item_spacing.x = 2.0;
-        let group = |ui: &mut Ui, commands: &[Command], requests: &mut Requests| {
-            ui.set_min_width(220.0);
-            commands.iter().for_each(|command| command.menu_item(ui, session, requests));
-        };
-        ui.menu_button("File", |ui| {
-            group(ui, &[Command::Open, Command::OpenPath], requests);
-            ui.add_enabled_ui(!workspace.recent().is_empty(), |ui| {
-                ui.menu_button("Recent files", |ui| welcome::recent_ui(ui, workspace.recent(), requests))
+        for (name, groups) in MENUS.into_iter().filter(|(name, _)| !name.is_empty()) {
+            ui.menu_button(name, |ui| {
+                ui.set_min_width(220.0);
+                for (place, group) in groups.iter().enumerate() {
+                    (place > 0).then(|| ui.separator());
+                    group.iter().for_each(|entry| entry.menu_item(ui, shell));
+                    match (name, place) {
+                        ("File", 0) => recent_ui(ui, shell),
+                        ("View", 0) => appearance_ui(ui),
+                        _ => {}
+                    }
+                }
             });
-            for commands in [
-                &[Command::Save, Command::SaveAs, Command::Export][..],
-                &[Command::ShowReport, Command::Reread],
-                &[Command::Quit],
-            ] {
-                ui.separator();
-                group(ui, commands, requests);
+        }
+        let Shell { workspace, panels, requests, .. } = shell;
+        let Some(session) = workspace.session() else { return };
+        ui.add_space(36.0);
+        let search_use = panels.views[shown(&panels.views, session)].search_use(session.state());
+        requests.actions.extend(panels.search.ui(ui, session.document(), &search_use).map(Action::Edit));
+        ui.add_space(30.0);
+        ui.spacing_mut().button_padding.x = 14.0;
+        for &ViewInfo { id, tab, .. } in panels.views.iter().map(|view| view.info()) {
+            let response = ui.selectable_label(id == session.state().view, tab.name);
+            if response.on_hover_text(format!("Key: {}", tab.usual_keys(ui.ctx()))).clicked()
+                || tab.was_pressed(ui.ctx())
+            {
+                requests.actions.push(Edit::View(id).into());
             }
-        });
-        ui.menu_button("Edit", |ui| {
-            group(
-                ui,
-                &[Command::Undo, Command::Redo, Command::Search, Command::ClearMarks, Command::UnpinAll],
-                requests,
-            );
-        });
-        ui.menu_button("View", |ui| {
-            group(ui, &[Command::Fit], requests);
-            appearance_ui(ui);
-        });
-        ui.menu_button("Help", |ui| group(ui, &[Command::ShowKeys, Command::About], requests));
-        if let Some(session) = session {
-            ui.add_space(36.0);
-            search.ui(ui, session, requests);
-            ui.add_space(30.0);
-            tabs_ui(ui, session, requests);
         }
     });
 }
 
-fn tabs_ui(ui: &mut Ui, session: &Session, requests: &mut Requests) {
-    ui.spacing_mut().button_padding.x = 14.0;
-    for tab in Command::VIEWS {
-        let response = ui.selectable_label(tab == Command::Show(session.state().view), tab.name());
-        if response.on_hover_text(format!("Key: {}", tab.keys(ui.ctx()).concat())).clicked() {
-            requests.commands.push(tab);
-        }
-    }
+fn recent_ui(ui: &mut Ui, shell: &mut Shell) {
+    ui.add_enabled_ui(!shell.workspace.recent().is_empty(), |ui| {
+        ui.menu_button("Recent files", |ui| welcome::recent_ui(ui, shell))
+    });
 }
 
 fn appearance_ui(ui: &mut Ui) {

@@ -1,41 +1,27 @@
 //! What is open and what is going on: the bar at the foot.
 
-use egui::{RichText, Sides, Ui};
+use egui::{Button, RichText, Sides, Ui};
 
-use super::{Command, Desk, style, widgets};
+use super::commands::REPORT;
+use super::shell::Shell;
 use crate::text::{counted, printable};
+use crate::ui::{Font, theme};
 
-pub(super) fn ui(ui: &mut Ui, desk: &mut Desk<'_>, receipt: Option<&str>) {
-    let (session, document) = (desk.session, desk.session.document());
-    let edge = if desk.graph.is_directed() { "directed edge" } else { "edge" };
-    let summary = format!(
-        "{} · {} · {}",
-        printable(&document.name),
-        counted(desk.graph.node_count(), "node"),
-        counted(document.edge_count, edge)
-    );
-    let (warning, done) = (style::theme(ui).warning, style::theme(ui).like);
+pub(super) fn ui(ui: &mut Ui, shell: &mut Shell) {
+    let Some((session, view)) = shell.session().zip(shell.view()) else { return };
+    let (document, theme) = (session.document(), theme(ui));
+    let edges = counted(document.edge_count, if document.graph.is_directed() { "directed edge" } else { "edge" });
+    let summary = format!("{} · {} · {edges}", printable(&document.name), counted(document.graph.node_count(), "node"));
+    let warnings = document.report.warnings.len();
     let file_ui = |ui: &mut Ui| {
-        let mut link = |text: RichText| {
-            if ui.add(egui::Button::new(text.small()).frame(false)).on_hover_text(Command::ShowReport.name()).clicked()
-            {
-                desk.requests.commands.push(Command::ShowReport);
-            }
-        };
-        link(RichText::new(summary).weak());
-        if !document.report.warnings.is_empty() {
-            link(RichText::new(counted(document.report.warnings.len(), "warning")).color(warning));
-        }
-        receipt.inspect(|receipt| drop(ui.label(RichText::new(printable(receipt)).small().color(done))));
+        let mut link =
+            |text: RichText| ui.add(Button::new(text).frame(false)).on_hover_text(REPORT.command.name).clicked();
+        let is_clicked = link(Font::NOTE.text(summary).weak())
+            | (warnings > 0 && link(Font::NOTE.text(counted(warnings, "warning")).color(theme.warning)));
+        shell.workspace.receipt.as_ref().map(|receipt| ui.label(Font::NOTE.text(printable(receipt)).color(theme.like)));
+        is_clicked
     };
-    Sides::new().show(ui, file_ui, |ui| match session.answer() {
-        _ if let Some(insight) = session.state().insight() => {
-            widgets::note(ui, if insight.uses_weights() { "" } else { "weights play no part here" })
-        }
-        Some(answer) if !session.is_solving() && answer.engine.is_exact() => widgets::note(ui, "exact")
-            .on_hover_text(format!("The {} solver gave these proximities to within 1e-8 in all.", answer.engine)),
-        Some(answer) if !session.is_solving() => ui
-            .label(RichText::new(format!("approximate ({})", answer.engine)).small().color(ui.visuals().warn_fg_color)),
-        _ => widgets::note(ui, "working…"),
-    });
+    if Sides::new().show(ui, file_ui, |ui| view.status_ui(ui, session)).0 {
+        REPORT.run(shell);
+    }
 }

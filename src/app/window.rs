@@ -2,14 +2,14 @@
 
 use anyhow::anyhow;
 
-use super::App;
+use super::shell::Shell;
 use crate::scene::icon_png;
-use crate::workspace::Launch;
+use crate::workspace::OpenRequest;
 
 const WITHOUT_A_WINDOW: &str = "The commands need no window. Try `nearwalk near sample:teammates --from \"Babe Ruth\"`, \
     or `nearwalk --help` for all of them.";
 
-pub(crate) fn run(launch: Launch) -> anyhow::Result<()> {
+pub(crate) fn run(request: OpenRequest) -> anyhow::Result<()> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("nearwalk")
         .with_icon(eframe::icon_data::from_png_bytes(&icon_png()?)?)
@@ -21,7 +21,7 @@ pub(crate) fn run(launch: Launch) -> anyhow::Result<()> {
     let folder =
         folders.map_or_else(|| std::env::temp_dir().join("nearwalk"), |folders| folders.data_local_dir().to_owned());
     let create: eframe::AppCreator<'_> =
-        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, launch, folder))));
+        Box::new(|creation| Ok(Box::new(Shell::new(&creation.egui_ctx, request, folder))));
     eframe::run_native("nearwalk", options, create).map_err(|error| anyhow!("{}. {WITHOUT_A_WINDOW}", cause(&error)))
 }
 

@@ -8,7 +8,8 @@ use super::output::Format;
 use super::terminal::{notice, with_progress};
 use crate::graph::Graph;
 use crate::text::{counted, listed, percent};
-use crate::workspace::{Finding, Insight, State, Work};
+use crate::views::insights::compute::{Finding, uses_weights};
+use crate::workspace::{Insight, SavedWork, State};
 
 const WORST_SLICES: usize = 3;
 
@@ -21,10 +22,11 @@ pub(super) fn run(
 ) -> Result<()> {
     let output = output.validate(args)?;
     let loaded = if insight == Insight::Shield { load(args) } else { load_timed(args) }?;
-    let (graph, mut state) = (&loaded.graph, Work::of(&loaded)?.state);
+    let (graph, mut state) = (&loaded.graph, SavedWork::of(&loaded)?.state);
+    state.insights.shown = insight;
     adjust(graph, &mut state)?;
-    let finding = with_progress(insight.name(), |monitor| state.inquiry(insight).answer(graph, &mut None, monitor))?;
-    if graph.is_weighted() && !insight.uses_weights() {
+    let finding = with_progress(insight.name(), |monitor| Finding::find(&state, graph, monitor))?;
+    if graph.is_weighted() && !uses_weights(insight) {
         notice("weights play no part here");
     }
     summary(graph, &finding).inspect(|summary| notice(summary));
@@ -34,14 +36,14 @@ pub(super) fn run(
 
 fn summary(graph: &Graph, finding: &Finding) -> Option<String> {
     match finding {
-        Finding::Shield(shield, _) if shield.eigenvalue == 0.0 => {
+        Finding::Shield(found) if found.0.eigenvalue == 0.0 => {
             Some("warning: there are no edges, so nothing can spread".to_owned())
         }
-        Finding::Shield(shield, _) => Some(format!(
+        Finding::Shield(found) => Some(format!(
             "removing {} takes the largest eigenvalue from {:.3} to {:.3}",
-            counted(shield.removals.len(), "node"),
-            shield.eigenvalue,
-            shield.left()
+            counted(found.0.removals.len(), "node"),
+            found.0.eigenvalue,
+            found.0.left()
         )),
         Finding::Anomalies(anomalies) if anomalies.nodes.is_empty() => Some("no node is listed as odd".to_owned()),
         Finding::Anomalies(_) if !graph.has_time() => {

@@ -7,15 +7,18 @@ mod load;
 mod output;
 mod table;
 mod terminal;
+mod usage;
+mod work;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::error::ContextKind;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::workspace::Launch;
+use crate::workspace::OpenRequest;
 use commands::{Command, Window};
+use usage::UsageError;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,17 +38,12 @@ struct Arguments {
     window: Window,
 }
 
-/// Options that are each valid, but make no sense together.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-struct UsageError(String);
-
 /// Runs the command that the process's arguments name, or else `open_window`.
-pub(crate) fn run(open_window: impl FnOnce(Launch) -> anyhow::Result<()>) -> ExitCode {
+pub(crate) fn run(open_window: impl FnOnce(OpenRequest) -> anyhow::Result<()>) -> ExitCode {
     let arguments = Arguments::try_parse().unwrap_or_else(|error| clarified(error).exit());
     let outcome = match arguments.command {
-        Some(command) => command.run(),
-        None => open_window(arguments.window.launch()),
+        Some(command) => command.run(Arguments::command),
+        None => open_window(arguments.window.open_request()),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
@@ -71,7 +69,6 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
 
     use super::*;
     use crate::formats::{Input, Sample};
@@ -84,9 +81,16 @@ mod tests {
     #[test]
     fn the_window_gets_the_file_and_the_options() {
         let line = "nearwalk sample:rosters --from a --from b --directed --spread 3";
-        let launch = Arguments::parse_from(line.split(' ')).window.launch();
-        assert_eq!(launch.input, Some(Input::Sample(Sample::Rosters)));
-        assert_eq!(launch.sources, ["a", "b"]);
-        assert_eq!((launch.options.directed, launch.model.spread), (Some(true), 3));
+        let request = Arguments::parse_from(line.split(' ')).window.open_request();
+        assert_eq!(request.input, Some(Input::Sample(Sample::Rosters)));
+        assert_eq!(request.sources, ["a", "b"]);
+        assert_eq!(request.options.directed, Some(true));
+
+        let mut state = crate::workspace::State { engine: crate::solve::Engine::Direct, ..Default::default() };
+        (state.model.like_cap, state.direction) = (None, crate::graph::Direction::Both);
+        let mut expected = state.clone();
+        expected.model.spread = 3;
+        request.overrides.unwrap()(&mut state);
+        assert_eq!(state, expected);
     }
 }

@@ -9,12 +9,19 @@ use serde::Serialize;
 
 use super::{table, terminal};
 use crate::formats::write::{Rows, write_atomically, write_json};
+use crate::workspace::FileKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Format {
     Table,
     Csv,
     Json,
+}
+
+/// A picture, a subgraph or a saved file to write.
+pub(super) struct Target {
+    pub(super) path: PathBuf,
+    pub(super) kind: FileKind,
 }
 
 #[derive(Debug)]

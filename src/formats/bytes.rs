@@ -8,6 +8,7 @@ use flate2::bufread::MultiGzDecoder;
 
 use super::ReadError;
 use super::graphs::declared_encoding;
+use super::lines::line_ends;
 use super::report::Notes;
 use crate::text::quoted;
 use crate::{Monitor, memory};
@@ -69,12 +70,6 @@ pub(super) fn decoded(mut bytes: Vec<u8>, asked: Option<&str>, notes: &mut Notes
         notes.guess(format!("{} text", encoding.name()));
     }
     Ok(text)
-}
-
-/// The number of line ends, be they LF, CRLF or CR.
-pub(super) fn line_ends(bytes: &[u8]) -> usize {
-    let lone_returns = memchr::memchr_iter(b'\r', bytes).filter(|&at| bytes.get(at + 1) != Some(&b'\n'));
-    memchr::memchr_iter(b'\n', bytes).count() + lone_returns.count()
 }
 
 fn encoding_named(name: &str) -> Result<&'static Encoding, ReadError> {

@@ -10,6 +10,7 @@ mod error;
 mod graphs;
 mod input;
 mod limits;
+mod lines;
 mod options;
 mod preview;
 mod report;
@@ -26,15 +27,14 @@ use std::ffi::OsStr;
 pub use error::{ReadError, ReadErrorKind};
 pub use input::{Input, Sample};
 pub use options::{Negative, ReadOptions, Shape};
-pub(crate) use preview::{Preview, PreviewColumn};
+pub(crate) use preview::{Preview, PreviewColumn, Role};
 pub use report::{Doubt, Report};
 pub(crate) use saved::write_saved;
-pub(crate) use table::Role;
 
 use crate::Monitor;
 use crate::graph::Graph;
 use collector::Collector;
-use table::{Grid, TextRows, Wanted};
+use table::{TextRows, Wanted, open_grid};
 
 /// A graph, with the account of how it was read.
 #[derive(Debug)]
@@ -100,7 +100,7 @@ fn collect<'a>(
 ) -> Result<Collector<'a>, ReadError> {
     let mut collector = Collector::new(options, monitor);
     let mut bytes = bytes::unzipped(bytes, monitor)?;
-    if let Some(grid) = Grid::open(&mut bytes, Wanted::Graph, &mut collector)? {
+    if let Some(grid) = open_grid(&mut bytes, Wanted::Graph, &mut collector)? {
         let (rows, preamble) = grid.rows();
         table::read(rows, &preamble, &mut collector)?;
     } else {
@@ -128,7 +128,7 @@ fn collect_text(text: &str, extension: &str, collector: &mut Collector) -> Resul
 /// Adds the labels, types and attributes of a node table.
 fn join(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<(), ReadError> {
     let mut bytes = bytes::unzipped(bytes, collector.monitor)?;
-    if let Some(grid) = Grid::open(&mut bytes, Wanted::NodeTable, collector)? {
+    if let Some(grid) = open_grid(&mut bytes, Wanted::NodeTable, collector)? {
         let (rows, preamble) = grid.rows();
         return table::join(rows, &preamble, name, collector);
     }

@@ -11,14 +11,6 @@ pub(crate) struct Records {
     pub(crate) times: Option<Times>,
 }
 
-/// An interval in which a record holds, ends included. An open end is infinite.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Spell {
-    pub(crate) record: u32,
-    pub(crate) start: f64,
-    pub(crate) end: f64,
-}
-
 impl Records {
     pub(crate) fn len(&self) -> usize {
         self.sources.len()

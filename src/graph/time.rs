@@ -7,8 +7,6 @@ use jiff::civil::{Date, DateTime};
 use jiff::tz::Offset;
 use serde::{Deserialize, Serialize};
 
-use super::Spell;
-
 /// The length of a slice of time.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -96,6 +94,14 @@ impl Clock {
         let nearest = if seconds < 0.0 { jiff::Timestamp::MIN } else { jiff::Timestamp::MAX };
         Offset::UTC.to_datetime(jiff::Timestamp::from_second(seconds.floor() as i64).unwrap_or(nearest))
     }
+}
+
+/// An interval in which a record holds, ends included. An open end is infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spell {
+    pub(crate) record: u32,
+    pub(crate) start: f64,
+    pub(crate) end: f64,
 }
 
 #[derive(Clone, Debug)]

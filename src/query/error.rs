@@ -4,6 +4,9 @@ use crate::graph::{Graph, NodeId};
 use crate::solve::SolveError;
 use crate::{Cancelled, text};
 
+/// The most queries that one question may have.
+pub const MOST_QUERIES: usize = 10;
+
 /// Why a question got no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -32,7 +35,7 @@ pub enum QueryError {
     #[error("a query cannot be disliked")]
     DislikedQuery(NodeId),
     /// There are too few or too many queries.
-    #[error("connecting takes from 2 to {most} nodes, not {0}", most = super::MOST_QUERIES)]
+    #[error("connecting takes from 2 to {most} nodes, not {0}", most = MOST_QUERIES)]
     QueryCount(usize),
     /// More walkers are asked to meet than there are, or none.
     #[error("\"at least\" must be from 1 to {queries}, the number of queries, not {at_least}")]

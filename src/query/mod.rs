@@ -20,8 +20,8 @@ mod track;
 mod visits;
 mod walker;
 
-pub use connect::{CentrePieces, Connection, Gap, Link, Linking, MOST_QUERIES};
-pub use error::QueryError;
+pub use connect::{CentrePieces, Connection, Gap, Link, Linking};
+pub use error::{MOST_QUERIES, QueryError};
 pub(crate) use filter::Test;
 pub use filter::{Condition, Filter, FilterError};
 pub use gateways::Gateway;

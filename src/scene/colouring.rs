@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::subgraph::Subgraph;
-use super::{Cast, Role, Staging};
+use super::{DrawnNodes, LayoutInputs, Role};
 use crate::graph::{Attribute, Graph};
 use crate::text::{printable, rounded, shortened};
 
@@ -45,22 +45,22 @@ impl Swatch {
 
 pub(crate) type Legend = Vec<(Swatch, String)>;
 
-pub(super) fn colour(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) -> (Legend, Vec<Swatch>) {
-    let (mut legend, swatches) = match (staging.colour_by, staging.communities) {
-        (ColourBy::Community, None) => return (Vec::new(), vec![Swatch::Other; cast.members.len()]),
+pub(super) fn colour(drawn: &DrawnNodes, subgraph: &Subgraph, inputs: LayoutInputs<'_>) -> (Legend, Vec<Swatch>) {
+    let (mut legend, swatches) = match (inputs.colour_by, inputs.communities) {
+        (ColourBy::Community, None) => return (Vec::new(), vec![Swatch::Other; drawn.members.len()]),
         (ColourBy::Community, Some((communities, slice))) => {
-            let codes: Vec<_> = cast.members.iter().map(|member| communities.of(member.node, slice)).collect();
+            let codes: Vec<_> = drawn.members.iter().map(|member| communities.of(member.node, slice)).collect();
             // Its leader may not be in it at an earlier slice.
             let name = |code: usize| match slice {
                 Some(_) => format!("community {}", code + 1),
-                None => communities.name(staging.graph, code),
+                None => communities.name(inputs.graph, code),
             };
-            by_category(&codes, true, name, &staging.previous.legend)
+            by_category(&codes, true, name, &inputs.previous.legend)
         }
-        (ColourBy::Attribute(name), _) if let Some(attribute) = staging.graph.facet(name) => {
-            by_attribute(cast, attribute, &staging.previous.legend)
+        (ColourBy::Attribute(name), _) if let Some(attribute) = inputs.graph.facet(name) => {
+            by_attribute(drawn, attribute, &inputs.previous.legend)
         }
-        _ => return by_direct_link(cast, subgraph),
+        _ => return by_direct_link(drawn, subgraph),
     };
     if swatches.contains(&Swatch::Other) {
         legend.push((Swatch::Other, "other".to_owned()));
@@ -68,8 +68,8 @@ pub(super) fn colour(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) -> 
     (legend, swatches)
 }
 
-fn by_attribute(cast: &Cast, attribute: &Attribute, previous: &Legend) -> (Legend, Vec<Swatch>) {
-    let codes: Vec<Option<usize>> = cast.members.iter().map(|member| attribute.code(member.node)).collect();
+fn by_attribute(drawn: &DrawnNodes, attribute: &Attribute, previous: &Legend) -> (Legend, Vec<Swatch>) {
+    let codes: Vec<Option<usize>> = drawn.members.iter().map(|member| attribute.code(member.node)).collect();
     let name = |code: usize| {
         let value = attribute.values().get(code);
         let needs_name =
@@ -85,12 +85,12 @@ fn by_attribute(cast: &Cast, attribute: &Attribute, previous: &Legend) -> (Legen
     }
 }
 
-fn by_direct_link(cast: &Cast, subgraph: &Subgraph) -> (Legend, Vec<Swatch>) {
-    let sources = cast.with_role(Role::Source).count();
+fn by_direct_link(drawn: &DrawnNodes, subgraph: &Subgraph) -> (Legend, Vec<Swatch>) {
+    let sources = drawn.with_role(Role::Source).count();
     let is_further =
         |place: usize| sources > 0 && place >= sources && subgraph.ties(place).all(|(other, _)| other >= sources);
     let swatches: Vec<Swatch> =
-        (0..cast.members.len()).map(|place| Swatch::Category(usize::from(is_further(place)))).collect();
+        (0..drawn.members.len()).map(|place| Swatch::Category(usize::from(is_further(place)))).collect();
     let legend =
         [(Swatch::Category(0), "directly linked".to_owned()), (Swatch::Category(1), "further away".to_owned())];
     (if swatches.contains(&Swatch::Category(1)) { legend.into() } else { Vec::new() }, swatches)

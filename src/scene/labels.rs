@@ -122,3 +122,48 @@ fn crosses([from, to]: [Pos2; 2], frame: Rect) -> bool {
     Rect::from_two_pos(from, to).intersects(frame)
         && normal.dot(frame.center() - from).abs() <= normal.abs().dot(frame.size() / 2.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::{Direction, NodeId};
+    use crate::query::{Question, Walker};
+    use crate::scene::{Camera, ColourBy, DrawnNodes, LayoutInputs, Overlay, Pins, Plan, fonts};
+
+    #[test]
+    fn labels_never_overlap_each_other_or_the_legend() {
+        let graph = &crate::formats::open("sample:teammates").unwrap();
+        let (mut walker, mut random) =
+            (Walker::new(graph, Direction::Forward, Default::default()), fastrand::Rng::with_seed(1));
+        let (colour_by, pins, previous) = (&ColourBy::suited_to(graph), &Pins::new(), &Scene::default());
+        let measure = fonts::width;
+        for show in [5, 35, 35, 80, 300] {
+            let question = Question::from(NodeId::at(random.usize(..graph.node_count())));
+            let ranking = walker.near(&question).unwrap();
+            let drawn = DrawnNodes::near(&question, &ranking, &ranking.top(graph, show, |_| true), &[]);
+            let inputs = LayoutInputs { graph, is_steady: false, colour_by, communities: None, pins, previous };
+            let scene = Scene::new(&Plan::new(drawn, ranking.matrix()), None, inputs);
+            for (size, zoom) in [(vec2(890.0, 820.0), 1.0), (vec2(400.0, 360.0), 1.0), (vec2(890.0, 820.0), 2.5)] {
+                let (canvas, mut camera) = (Rect::from_min_size(Pos2::ZERO, size), Camera::default());
+                camera.zoom_at(canvas, canvas.center(), zoom);
+                let (projection, mut taken) =
+                    (camera.onto(canvas), Overlay::new(&scene, canvas, &measure, &Theme::DARK).areas);
+                let labels = place_labels(&scene, &projection, &taken, &measure, &Theme::DARK);
+                assert!(
+                    labels.len() >= if zoom > 1.0 { 1 } else { show.min(8) },
+                    "{} of {show} are named",
+                    labels.len()
+                );
+                for label in labels {
+                    let node = &scene.nodes[label.node];
+                    let frame = label.frame.translate(projection.screen_from_world(node.position).to_vec2());
+                    assert!(
+                        frame.width() >= measure(&node.label, label.style) && canvas.expand(0.01).contains_rect(frame)
+                    );
+                    assert!(taken.iter().all(|other| !other.intersects(frame)), "{} of {show} is covered", node.label);
+                    taken.push(frame);
+                }
+            }
+        }
+    }
+}

@@ -1,8 +1,9 @@
 //! An answer laid out: positions, sizes, colours, labels and tweening. No egui.
 
 mod camera;
-mod cast;
 mod colouring;
+mod drawn;
+mod excerpt;
 pub(crate) mod fonts;
 mod key_paths;
 mod labels;
@@ -24,8 +25,8 @@ use emath::{Pos2, Rect};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use camera::{Camera, Projection};
-pub(crate) use cast::{Cast, MOST_DRAWN};
 pub(crate) use colouring::{ColourBy, Legend, Swatch};
+pub(crate) use drawn::{DrawnNodes, MOST_DRAWN};
 pub(crate) use labels::{Label, TextStyle, place_labels};
 pub(crate) use look::{EdgeLook, Emphasis, NodeLook};
 pub(crate) use marks::{Icon, Mark};
@@ -144,15 +145,13 @@ pub(crate) struct Scene {
     pub(crate) legend: Legend,
     /// The slice of time that it shows.
     pub(crate) caption: Option<String>,
-    /// Whether it is grey because they were not yet known.
-    pub(crate) lacks_communities: bool,
     /// Whether the sources sit at the rim, not in the middle.
     is_rim: bool,
 }
 
 /// What a picture depends on, besides who is in it.
 #[derive(Clone, Copy)]
-pub(crate) struct Staging<'a> {
+pub(crate) struct LayoutInputs<'a> {
     pub(crate) graph: &'a Graph,
     /// Whether nodes keep their places even at the cost of an uneven picture, as in a film.
     pub(crate) is_steady: bool,
@@ -167,14 +166,14 @@ pub(crate) struct Staging<'a> {
 /// The nodes and edges of a picture, not yet laid out. It no longer needs the matrix.
 #[derive(Debug)]
 pub(crate) struct Plan {
-    cast: Cast,
+    drawn: DrawnNodes,
     subgraph: Subgraph,
 }
 
 impl Plan {
     /// `arrows` are the edges to draw, as the file has them.
-    pub(crate) fn new(cast: Cast, arrows: &Matrix) -> Self {
-        Self { subgraph: Subgraph::new(&cast, arrows), cast }
+    pub(crate) fn new(drawn: DrawnNodes, arrows: &Matrix) -> Self {
+        Self { subgraph: Subgraph::new(&drawn, arrows), drawn }
     }
 
     /// Roughly.
@@ -184,28 +183,21 @@ impl Plan {
 }
 
 impl Scene {
-    pub(crate) fn new(Plan { cast, subgraph }: &Plan, staging: Staging<'_>) -> Self {
-        let positions = layout::arrange(cast, subgraph, staging);
-        let (legend, swatches) = colouring::colour(cast, subgraph, staging);
-        let radii = cast.radii();
-        let nodes = cast.members.iter().enumerate().map(|(index, member)| SceneNode {
+    pub(crate) fn new(Plan { drawn, subgraph }: &Plan, caption: Option<String>, inputs: LayoutInputs<'_>) -> Self {
+        let positions = layout::arrange(drawn, subgraph, inputs);
+        let (legend, swatches) = colouring::colour(drawn, subgraph, inputs);
+        let radii = drawn.radii();
+        let nodes = drawn.members.iter().enumerate().map(|(index, member)| SceneNode {
             id: member.node,
-            label: label_of(staging.graph, member.node, cast.notes.get(&member.node)),
+            label: label_of(inputs.graph, member.node, drawn.notes.get(&member.node)),
             role: member.role,
             position: positions[index],
             radius: radii[index],
             swatch: swatches[index],
-            pinned: staging.pins.contains_key(&member.node),
+            pinned: inputs.pins.contains_key(&member.node),
             opacity: 1.0,
         });
-        Self {
-            nodes: nodes.collect(),
-            edges: subgraph.edges(cast),
-            legend,
-            caption: None,
-            lacks_communities: *staging.colour_by == ColourBy::Community && staging.communities.is_none(),
-            is_rim: cast.links.is_some(),
-        }
+        Self { nodes: nodes.collect(), edges: subgraph.edges(drawn), legend, caption, is_rim: drawn.links.is_some() }
     }
 
     pub(crate) fn node(&self, id: NodeId) -> Option<&SceneNode> {

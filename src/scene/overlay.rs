@@ -7,6 +7,8 @@ use super::labels::Measure;
 use super::{Mark, Scene, TextStyle, Theme};
 
 const LEGEND_ROW: f32 = 19.0;
+const LEGEND_TEXT: TextStyle = TextStyle { size: 12.5, bold: false };
+const CAPTION_TEXT: TextStyle = TextStyle { size: 28.0, bold: true };
 
 /// One line of text, centred in its frame.
 pub(crate) struct Lettering<'a> {
@@ -39,7 +41,7 @@ impl<'a> Overlay<'a> {
                 centre + vec2(12.0, 0.0),
                 Align2::LEFT_CENTER,
                 name,
-                TextStyle { size: 12.5, bold: false },
+                LEGEND_TEXT,
             ));
             let area = Rect::from_x_y_ranges(
                 centre.x - 9.0..=entry.frame.right() + 4.0,
@@ -52,10 +54,7 @@ impl<'a> Overlay<'a> {
         if let Some(caption) = &scene.caption {
             let corner = canvas.right_bottom() - vec2(16.0, 10.0);
             overlay.areas.push(
-                overlay
-                    .letterings
-                    .push_mut(lettering(corner, Align2::RIGHT_BOTTOM, caption, TextStyle { size: 28.0, bold: true }))
-                    .frame,
+                overlay.letterings.push_mut(lettering(corner, Align2::RIGHT_BOTTOM, caption, CAPTION_TEXT)).frame,
             );
         }
         overlay

@@ -16,7 +16,7 @@ const TWEEN_DELAY: u16 = 8;
 const HOLD_DELAY: u16 = 36;
 const SHADES: usize = 14;
 
-struct Renderer(usvg::FontdbResolver);
+struct Renderer(usvg::Options<'static>);
 
 impl Renderer {
     fn new() -> Self {
@@ -25,12 +25,11 @@ impl Renderer {
             database.load_font_data(font.to_vec());
         }
         database.load_system_fonts();
-        Self(usvg::FontdbResolver::new(|| database))
+        Self(usvg::Options { fontdb: database.into(), ..Default::default() })
     }
 
     fn render(&self, svg: &str, scale: f32) -> io::Result<tiny_skia::Pixmap> {
-        let resolvers = usvg::Resolvers { font: &self.0, ..Default::default() };
-        let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &resolvers).map_err(io::Error::other)?;
+        let tree = usvg::Tree::from_str(svg, &self.0).map_err(io::Error::other)?;
         let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * scale) as u32);
         let mut pixels =
             tiny_skia::Pixmap::new(width, height).ok_or_else(|| io::Error::other("the picture has no size"))?;
@@ -41,7 +40,7 @@ impl Renderer {
 
 /// The program's icon.
 pub(crate) fn icon_png() -> io::Result<Vec<u8>> {
-    let without_fonts = Renderer(usvg::FontdbResolver::new(fontdb::Database::new));
+    let without_fonts = Renderer(usvg::Options::default());
     without_fonts.render(include_str!("../../assets/nearwalk.svg"), 1.0)?.encode_png().map_err(io::Error::other)
 }
 

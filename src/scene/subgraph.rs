@@ -4,7 +4,7 @@ use petgraph::graph::{EdgeIndex, NodeIndex, UnGraph};
 use petgraph::unionfind::UnionFind;
 use petgraph::visit::EdgeRef;
 
-use super::{Cast, EdgeKind, Role, SceneEdge};
+use super::{DrawnNodes, EdgeKind, Role, SceneEdge};
 use crate::graph::{Matrix, NodeId};
 use crate::query::Link;
 
@@ -23,18 +23,18 @@ pub(super) struct Tie {
     arrows: [bool; 2],
 }
 
-/// Node `i` is the cast's member `i`.
+/// Node `i` is the drawn's member `i`.
 #[derive(Debug)]
 pub(super) struct Subgraph(pub(super) UnGraph<(), Tie>);
 
 impl Subgraph {
-    pub(super) fn new(cast: &Cast, matrix: &Matrix) -> Self {
+    pub(super) fn new(drawn: &DrawnNodes, matrix: &Matrix) -> Self {
         let directed = !matrix.is_symmetric();
         let volume = |node: NodeId| (matrix.out_weights()[node.index()] + matrix.in_weights()[node.index()]).sqrt();
         let mut pairs = Vec::new();
-        for (here, member) in cast.members.iter().enumerate() {
-            for (there, weight) in cast.reached_from(member.node, matrix) {
-                let other = cast.members[there].node;
+        for (here, member) in drawn.members.iter().enumerate() {
+            for (there, weight) in drawn.reached_from(member.node, matrix) {
+                let other = drawn.members[there].node;
                 let back = if directed { matrix.weight(other, member.node) } else { Some(weight) };
                 if here < there || (here > there && back.is_none()) {
                     let strength = (weight + back.unwrap_or(0.0)) / volume(member.node) / volume(other);
@@ -44,8 +44,8 @@ impl Subgraph {
         }
         pairs.sort_by(|a, b| b.2.total_cmp(&a.2));
 
-        let mut graph = UnGraph::with_capacity(cast.members.len(), pairs.len());
-        for _ in &cast.members {
+        let mut graph = UnGraph::with_capacity(drawn.members.len(), pairs.len());
+        for _ in &drawn.members {
             graph.add_node(());
         }
         for &(here, there, strength, arrows) in &pairs {
@@ -53,9 +53,9 @@ impl Subgraph {
             graph.add_edge(NodeIndex::new(here), NodeIndex::new(there), Tie { strength, firm: false, arrows });
         }
         let mut subgraph = Self(graph);
-        match &cast.links {
-            Some(links) => subgraph.follow(cast, links),
-            None => subgraph.choose_firm(cast),
+        match &drawn.links {
+            Some(links) => subgraph.follow(drawn, links),
+            None => subgraph.choose_firm(drawn),
         }
         subgraph
     }
@@ -78,10 +78,10 @@ impl Subgraph {
     }
 
     /// The paths' edges are firm, and as strong as they matter.
-    fn follow(&mut self, cast: &Cast, links: &[Link]) {
+    fn follow(&mut self, drawn: &DrawnNodes, links: &[Link]) {
         let most = links.iter().map(|link| link.importance).fold(f64::MIN_POSITIVE, f64::max);
         for link in links {
-            let [one, other] = link.ends.map(|end| cast.places.get(&end).copied().map(NodeIndex::new));
+            let [one, other] = link.ends.map(|end| drawn.places.get(&end).copied().map(NodeIndex::new));
             if let Some(edge) = one.zip(other).and_then(|(one, other)| self.0.find_edge(one, other)) {
                 (self.0[edge].firm, self.0[edge].strength) = (true, ((link.importance / most) as f32).max(1e-6));
             }
@@ -89,13 +89,13 @@ impl Subgraph {
     }
 
     /// Each node's strongest edges are firm, and so are enough others to join up whatever can be joined.
-    fn choose_firm(&mut self, cast: &Cast) {
+    fn choose_firm(&mut self, drawn: &DrawnNodes) {
         // Connectors tend to be hubs, whose second edges would cross the whole picture.
-        let each = if cast.members.len() > CROWD || cast.with_role(Role::Connector).count() > 3 { 1 } else { 2 };
-        let role = |place: usize| cast.members[place].role;
+        let each = if drawn.members.len() > CROWD || drawn.with_role(Role::Connector).count() > 3 { 1 } else { 2 };
+        let role = |place: usize| drawn.members[place].role;
         let mut wanted: Vec<usize> =
-            cast.members.iter().map(|member| if member.role == Role::Source { 6 } else { each }).collect();
-        let mut joined = UnionFind::new(cast.members.len());
+            drawn.members.iter().map(|member| if member.role == Role::Source { 6 } else { each }).collect();
+        let mut joined = UnionFind::new(drawn.members.len());
         let strongest_first: Vec<(EdgeIndex, [usize; 2])> =
             self.0.edge_references().map(|edge| (edge.id(), [edge.source().index(), edge.target().index()])).collect();
         for &(edge, ends) in &strongest_first {
@@ -110,11 +110,11 @@ impl Subgraph {
         }
     }
 
-    pub(super) fn edges(&self, cast: &Cast) -> Vec<SceneEdge> {
-        let per_node = if cast.links.is_some() { 1 } else { FAINT_PER_NODE };
-        let mut faint_left = (per_node * cast.members.len()).min(MOST_FAINT);
+    pub(super) fn edges(&self, drawn: &DrawnNodes) -> Vec<SceneEdge> {
+        let per_node = if drawn.links.is_some() { 1 } else { FAINT_PER_NODE };
+        let mut faint_left = (per_node * drawn.members.len()).min(MOST_FAINT);
         // Where width tells how much a path matters, widths must differ plainly.
-        let emphasis = if cast.links.is_some() && cast.members.len() > 2 { 2.0 } else { 1.0 };
+        let emphasis = if drawn.links.is_some() && drawn.members.len() > 2 { 2.0 } else { 1.0 };
         let mut edges = Vec::new();
         for edge in self.0.edge_references() {
             let tie = edge.weight();
@@ -133,9 +133,9 @@ impl Subgraph {
                 opacity: 1.0,
             });
         }
-        for source in cast.with_role(Role::Source) {
-            for liked in cast.with_role(Role::Liked) {
-                let ends = [cast.places[&source], cast.places[&liked]];
+        for source in drawn.with_role(Role::Source) {
+            for liked in drawn.with_role(Role::Liked) {
+                let ends = [drawn.places[&source], drawn.places[&liked]];
                 // A solid line under the dashes would fill their gaps.
                 if let Some(real) = self.0.find_edge(NodeIndex::new(ends[0]), NodeIndex::new(ends[1])) {
                     edges[real.index()].kind = EdgeKind::Like;

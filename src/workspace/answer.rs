@@ -1,48 +1,75 @@
-//! What the window shows for one state.
+//! What a view shows on the canvas and in the list, and the steps from its key to that.
 
+use std::any::Any;
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use anyhow::Result;
 
-use super::{Edit, State};
-use crate::graph::NodeId;
-use crate::query::{Connection, Gateway};
-use crate::scene::{Scene, Swatch};
+use super::{Details, Edit, Explanation, Same, State, Walk, Walkers};
+use crate::Monitor;
+use crate::graph::{Graph, NodeId};
+use crate::mine::Communities;
+use crate::scene::{ColourBy, LayoutInputs, Pins, Plan, Scene};
 use crate::solve::Engine;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Answer {
-    /// The state that this answers.
-    pub(crate) state: State,
-    pub(crate) scene: Arc<Scene>,
-    pub(crate) rows: Vec<Row>,
-    /// Ranks from 1, some way past the last row, to tell how far a node has risen.
-    pub(super) ranks: HashMap<NodeId, usize>,
+/// All that a view's answer depends on. While the key stays equal, nothing is solved again.
+pub(crate) trait AnswerKey: AnyKey + Send + Sync {
+    fn walk(&self) -> Walk;
+
+    fn solve(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Solved>;
+
+    /// Why a node is where it is in the listing that this key gave.
+    fn explain(&self, listing: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation>;
+}
+
+/// Lets the keys of different views be compared.
+pub(crate) trait AnyKey: Any {
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+impl<T: Any + PartialEq> AnyKey for T {
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+impl PartialEq for dyn AnswerKey {
+    fn eq(&self, other: &Self) -> bool {
+        self.equals(other)
+    }
+}
+
+/// An answer that is not yet laid out. It no longer needs the matrix, so one can be kept for every slice.
+pub(crate) struct Solved {
+    pub(crate) listing: Arc<Listing>,
+    pub(crate) plan: Plan,
+    /// The number and name of the slice that it is about.
+    pub(crate) slice: Option<(usize, String)>,
+    /// Whether it is one picture of a film.
+    pub(crate) is_steady: bool,
+}
+
+pub(crate) struct Listing {
+    pub(crate) title: String,
+    /// Best first, with scores. It goes some way past the last row, to tell how far a node has risen.
+    pub(crate) ranked: Vec<(NodeId, f64)>,
+    pub(crate) row_count: usize,
     pub(crate) engine: Engine,
     pub(crate) notice: Option<Notice>,
-    /// In Connect, once it has two queries.
-    pub(crate) connection: Option<Connection>,
-    pub(crate) gateways: Vec<Gateway>,
+    /// What only the view that made it reads.
+    pub(crate) extra: Box<dyn Any + Send + Sync>,
 }
 
 /// Why the picture is emptier than one might expect, and the ways on.
-#[derive(Clone, Debug)]
 pub(crate) struct Notice {
     pub(crate) text: String,
     pub(crate) offers: Vec<(String, Edit)>,
 }
 
 impl Notice {
-    pub(super) fn plain(text: impl Into<String>) -> Self {
+    pub(crate) fn plain(text: impl Into<String>) -> Self {
         Self { text: text.into(), offers: Vec::new() }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Row {
-    pub(crate) node: NodeId,
-    pub(crate) score: f64,
-    pub(crate) swatch: Swatch,
 }
 
 /// How a node's rank changed with the last mark or setting.
@@ -53,32 +80,64 @@ pub(crate) enum Movement {
     New,
 }
 
-impl Answer {
-    /// Lists the first `shown` of the nodes, which come best first with their scores.
-    pub(super) fn new(state: State, scene: Scene, ranked: &[(NodeId, f64)], shown: usize, engine: Engine) -> Self {
-        let row = |&(node, score): &(NodeId, f64)| Row {
-            node,
-            score,
-            swatch: scene.node(node).map_or(Swatch::Other, |node| node.swatch),
-        };
-        Self {
-            state,
-            rows: ranked.iter().take(shown).map(row).collect(),
-            ranks: ranked.iter().map(|entry| entry.0).zip(1..).collect(),
-            scene: Arc::new(scene),
-            engine,
-            notice: None,
-            connection: None,
-            gateways: Vec::new(),
-        }
+impl Listing {
+    pub(crate) fn rows(&self) -> &[(NodeId, f64)] {
+        &self.ranked[..self.row_count.min(self.ranked.len())]
+    }
+
+    /// A node's rank from 1, and its score.
+    pub(crate) fn standing(&self, node: NodeId) -> Option<(usize, f64)> {
+        (1..).zip(&self.ranked).find(|(_, entry)| entry.0 == node).map(|(rank, entry)| (rank, entry.1))
     }
 
     pub(super) fn movement_since(&self, earlier: &Self, node: NodeId) -> Option<Movement> {
-        let now = *self.ranks.get(&node)?;
-        match earlier.ranks.get(&node) {
-            None => (now <= earlier.ranks.len()).then_some(Movement::New),
-            Some(&then) if then > now => Some(Movement::Up(then - now)),
-            Some(&then) => (then < now).then(|| Movement::Down(now - then)),
+        let (now, _) = self.standing(node)?;
+        match earlier.standing(node) {
+            None => (now <= earlier.ranked.len()).then_some(Movement::New),
+            Some((then, _)) if then > now => Some(Movement::Up(then - now)),
+            Some((then, _)) => (then < now).then(|| Movement::Down(now - then)),
         }
+    }
+}
+
+/// What a picture depends on in every view, besides its answer.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Look {
+    pub(super) pins: Pins,
+    colour_by: ColourBy,
+    communities: Option<Same<Communities>>,
+}
+
+impl Look {
+    /// A picture does not wait for its communities: it is grey, and made again once they are found.
+    pub(crate) fn new(state: &State, communities: Option<&Arc<Communities>>) -> Self {
+        let communities = communities.filter(|_| state.colour_by == ColourBy::Community).cloned().map(Same);
+        Self { pins: state.pins.clone(), colour_by: state.colour_by.clone(), communities }
+    }
+
+    pub(crate) fn lay_out(&self, graph: &Graph, solved: &Solved, previous: &Scene) -> Scene {
+        let (slice, caption) = solved.slice.clone().unzip();
+        let communities = self.communities.as_ref().map(|Same(communities)| (&**communities, slice));
+        let (pins, colour_by, is_steady) = (&self.pins, &self.colour_by, solved.is_steady);
+        Scene::new(&solved.plan, caption, LayoutInputs { graph, is_steady, colour_by, communities, pins, previous })
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Answer {
+    pub(super) key: (Arc<dyn AnswerKey>, Look),
+    pub(crate) listing: Arc<Listing>,
+    pub(crate) scene: Arc<Scene>,
+}
+
+impl Answer {
+    pub(crate) fn new(key: (Arc<dyn AnswerKey>, Look), graph: &Graph, solved: &Solved, previous: &Scene) -> Self {
+        Self { scene: Arc::new(key.1.lay_out(graph, solved, previous)), listing: solved.listing.clone(), key }
+    }
+
+    pub(crate) fn details(&self, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Details> {
+        let explanation = self.key.0.explain(&self.listing, node, walkers, monitor)?;
+        let arrows = walkers.arrows(self.key.0.walk(), monitor)?;
+        Ok(Details::new(node, explanation, &self.scene, walkers.graph(), &arrows.matrix))
     }
 }

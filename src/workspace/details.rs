@@ -2,26 +2,43 @@
 
 use std::sync::Arc;
 
-use super::Answer;
-use crate::graph::{Matrix, NodeId};
+use crate::graph::{Graph, Matrix, NodeId};
 use crate::scene::Scene;
 
 /// The list of neighbours ends here, however large the hub.
 const MOST_NEIGHBOURS: usize = 1000;
 
-#[derive(Clone, Debug)]
 pub(crate) struct Details {
     pub(crate) node: NodeId,
-    /// The answer that these belong to.
-    pub(super) answer: Arc<Answer>,
-    /// Its picture, with the paths lit.
-    pub(super) scene: Arc<Scene>,
-    /// The node's place in the list, unless it is not listed.
+    pub(crate) explanation: Explanation,
+    pub(crate) neighbours: Vec<Neighbour>,
+    /// The answer's picture, with the paths lit.
+    pub(crate) scene: Arc<Scene>,
+}
+
+impl Details {
+    pub(super) fn new(
+        node: NodeId,
+        explanation: Explanation,
+        scene: &Arc<Scene>,
+        graph: &Graph,
+        arrows: &Matrix,
+    ) -> Self {
+        let reasons = &explanation.reasons;
+        let best = reasons.first().and_then(|reason| reason.share).unwrap_or(1.0).max(f64::MIN_POSITIVE);
+        let paths = reasons.iter().map(|reason| (&reason.nodes[..], reason.share.map_or(1.0, |share| share / best)));
+        let scene = if reasons.is_empty() { scene.clone() } else { Arc::new(scene.with_paths(graph, arrows, paths)) };
+        Self { node, explanation, neighbours: neighbours(arrows, node), scene }
+    }
+}
+
+/// What a view has to say about one node.
+pub(crate) struct Explanation {
+    /// Its place in the list, unless it is not listed.
     pub(crate) rank: Option<usize>,
     /// Its score and the like, by name.
     pub(crate) measures: Vec<(&'static str, f64)>,
     pub(crate) reasons: Vec<Reason>,
-    pub(crate) neighbours: Vec<Neighbour>,
 }
 
 /// A path to the node.
@@ -35,7 +52,7 @@ pub(crate) struct Reason {
 }
 
 impl Reason {
-    pub(super) fn new(nodes: Vec<NodeId>, share: Option<f64>, matrix: &Matrix) -> Self {
+    pub(crate) fn new(nodes: Vec<NodeId>, share: Option<f64>, matrix: &Matrix) -> Self {
         Self { weight: matrix.weight(nodes[0], nodes[nodes.len() - 1]).filter(|_| nodes.len() == 2), nodes, share }
     }
 }
@@ -49,7 +66,7 @@ pub(crate) struct Neighbour {
 }
 
 /// The heaviest first.
-pub(super) fn neighbours(matrix: &Matrix, node: NodeId) -> Vec<Neighbour> {
+fn neighbours(matrix: &Matrix, node: NodeId) -> Vec<Neighbour> {
     let outgoing = matrix.outgoing(node).map(|(node, weight)| Neighbour { node, weight, incoming: false });
     let incoming = matrix.incoming(node).filter(|_| !matrix.is_symmetric()).map(|(node, weight)| Neighbour {
         node,

@@ -3,12 +3,10 @@
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::insights::{Finding, Inquiry};
 use crate::Monitor;
 use crate::formats::write::is_same_file;
 use crate::formats::{Input, Loaded, Report};
 use crate::graph::{Attribute, Direction, Graph, Slicing, Timeline, TimelineError, Timing, Unit};
-use crate::mine::Communities;
 
 /// A longer drop-down list is no help. Rarer values are picked from a node's details.
 const MOST_OFFERED: usize = 200;
@@ -31,8 +29,6 @@ pub(crate) struct Document {
     pub(crate) facets: Vec<Facet>,
     /// The last ones made: at most one to walk and one to draw.
     timelines: Mutex<Vec<KeptTimeline>>,
-    /// The last ones found, for colouring.
-    communities: Mutex<Option<(Inquiry, Arc<Communities>)>>,
 }
 
 #[derive(Debug)]
@@ -57,7 +53,6 @@ impl Document {
             report,
             input,
             timelines: Mutex::default(),
-            communities: Mutex::default(),
         }
     }
 
@@ -65,19 +60,7 @@ impl Document {
         matches!(&self.input, Input::Path(own) if is_same_file(own, path))
     }
 
-    pub(super) fn keep_communities(&self, inquiry: &Inquiry, finding: &Finding) {
-        if let Finding::Communities(communities) = finding {
-            *self.communities.lock().unwrap_or_else(PoisonError::into_inner) =
-                Some((inquiry.clone(), communities.clone()));
-        }
-    }
-
-    pub(super) fn communities(&self, inquiry: &Inquiry) -> Option<Arc<Communities>> {
-        let kept = self.communities.lock().unwrap_or_else(PoisonError::into_inner);
-        kept.as_ref().filter(|(asked, _)| asked == inquiry).map(|(_, communities)| communities.clone())
-    }
-
-    pub(super) fn timeline(
+    pub(crate) fn timeline(
         &self,
         timing: Timing,
         direction: Direction,
@@ -97,10 +80,9 @@ impl Facet {
     fn of(attribute: &Attribute) -> Self {
         let mut tally = attribute.tally();
         tally.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let extremes = |numbers: &[f64]| {
-            numbers.iter().fold((f64::MAX, f64::MIN), |(low, high), &number| (low.min(number), high.max(number)))
-        };
+        let widen = |(low, high): (f64, f64), &number: &f64| (low.min(number), high.max(number));
+        let range = attribute.numbers().map(|numbers| numbers.iter().fold((f64::MAX, f64::MIN), widen));
         let values = tally.into_iter().take(MOST_OFFERED).map(|(value, _)| value.to_owned()).collect();
-        Self { name: attribute.name.clone(), values, range: attribute.numbers().map(extremes) }
+        Self { name: attribute.name.clone(), values, range }
     }
 }

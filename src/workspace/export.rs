@@ -1,23 +1,19 @@
-//! Taking an answer away: as a list, a picture, a film, a subgraph, or the whole work.
+//! Taking an answer away. A view offers exports, most of them put together from the ones here.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Context, bail};
+use anyhow::{Context, Result};
 
-use super::analyst::Analyst;
-use super::{Answer, Chronicle, Document, Finding, Insight, State, View, Work};
+use super::{Look, Walk, Walkers};
 use crate::Monitor;
-use crate::formats::write::{Excerpt, ExcerptNode, TrackList, write_atomically, write_json};
+use crate::formats::write::write_atomically;
 use crate::graph::NodeId;
-use crate::scene::{Film, Role, Scene, SceneNode, Shot, Theme};
-
-/// A longer film has no frames between its slices.
-const MOST_TWEENED_SLICES: usize = 250;
+use crate::scene::{Scene, Shot};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ExportKind {
+pub(crate) enum FileKind {
     Png,
     Svg,
     Gif,
@@ -28,7 +24,7 @@ pub(crate) enum ExportKind {
     Nearwalk,
 }
 
-impl ExportKind {
+impl FileKind {
     pub(crate) const ALL: [Self; 8] =
         [Self::Png, Self::Svg, Self::Gif, Self::Csv, Self::Json, Self::Gexf, Self::Graphml, Self::Nearwalk];
 
@@ -37,183 +33,82 @@ impl ExportKind {
     }
 
     pub(crate) fn of(path: &Path) -> Option<Self> {
-        Self::ALL
-            .into_iter()
-            .find(|kind| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(kind.extension())))
+        let extension = path.extension()?;
+        Self::ALL.into_iter().find(|kind| extension.eq_ignore_ascii_case(kind.extension()))
     }
 }
 
-#[derive(Clone, Debug)]
+/// What the exports of a view with a canvas start from.
+#[derive(Clone)]
+pub(crate) struct Picture {
+    pub(crate) walkers: Arc<Walkers>,
+    pub(crate) scene: Arc<Scene>,
+    pub(crate) look: Look,
+}
+
+type Writer = dyn Fn(Shot, &mut dyn Write, &Monitor) -> Result<()> + Send + Sync;
+
+/// One file that can be written. Nothing is worked out until it is.
+#[derive(Clone)]
 pub(crate) struct Export {
-    pub(crate) path: PathBuf,
-    pub(crate) kind: ExportKind,
-    pub(crate) shot: Shot,
-}
-
-/// An export of what the window shows.
-pub(super) struct ExportJob {
-    pub(super) export: Export,
-    pub(super) document: Arc<Document>,
-    pub(super) subject: Subject,
-}
-
-pub(super) enum Subject {
-    Answer(Arc<Answer>, Arc<Scene>),
-    Finding(Arc<Finding>),
-}
-
-impl ExportJob {
-    /// It has an analyst of its own, so that a long film holds no click up.
-    pub(super) fn run(self, monitor: &Monitor) -> anyhow::Result<PathBuf> {
-        let Self { export, document, subject } = self;
-        match subject {
-            Subject::Answer(answer, scene) => export.write(&mut Analyst::new(document), &answer, &scene, monitor)?,
-            Subject::Finding(finding) => export.write_file(|out| match export.kind {
-                ExportKind::Csv => Ok(finding.csv(&document.graph).write_csv(out)?),
-                ExportKind::Json => Ok(write_json(&finding.json(&document.graph), out)?),
-                _ => bail!("an insight is exported as CSV or JSON"),
-            })?,
-        }
-        Ok(export.path)
-    }
+    pub(crate) kind: FileKind,
+    pub(crate) description: String,
+    writer: Arc<Writer>,
 }
 
 impl Export {
-    /// Answers a state and exports that, with no window. The paths to `explained` are lit.
-    pub(crate) fn run(
-        &self,
-        document: Document,
-        state: &State,
-        explained: Option<NodeId>,
-        monitor: &Monitor,
-    ) -> anyhow::Result<()> {
-        if state.needs(Insight::Communities) {
-            let inquiry = state.inquiry(Insight::Communities);
-            document.keep_communities(&inquiry, &inquiry.answer(&document.graph, &mut None, monitor)?);
-        }
-        let mut analyst = Analyst::new(Arc::new(document));
-        let answer = Arc::new(analyst.answer(state, &Scene::default(), monitor)?);
-        let lit = explained.map(|node| analyst.details(answer.clone(), node, monitor)).transpose()?;
-        self.write(&mut analyst, &answer, lit.as_ref().map_or(&answer.scene, |details| &details.scene), monitor)
+    pub(crate) fn new(
+        kind: FileKind,
+        description: String,
+        writer: impl Fn(Shot, &mut dyn Write, &Monitor) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { kind, description, writer: Arc::new(writer) }
     }
 
-    fn write(&self, analyst: &mut Analyst, answer: &Answer, scene: &Scene, monitor: &Monitor) -> anyhow::Result<()> {
-        let (document, state) = (analyst.document().clone(), &answer.state);
-        let is_history = state.view == View::Timeline && document.graph.has_time();
-        let as_json = self.kind == ExportKind::Json;
-        if self.kind == ExportKind::Nearwalk {
-            return Work { state: state.clone(), camera: None, places: answer.scene.places() }
-                .save(&document, &self.path);
-        }
-        self.write_file(|out| {
-            match self.kind {
-                ExportKind::Svg => out.write_all(self.shot.svg(scene).as_bytes())?,
-                ExportKind::Png => out.write_all(&self.shot.png(scene)?)?,
-                ExportKind::Gexf => excerpt(analyst, answer, scene, monitor)?.write_gexf(out)?,
-                ExportKind::Graphml => excerpt(analyst, answer, scene, monitor)?.write_graphml(out)?,
-                ExportKind::Gif if is_history => self.film(analyst, state, out, monitor)?,
-                ExportKind::Gif => bail!("a film needs a timeline"),
-                _ if is_history => history(&document, state, as_json, out, monitor)?,
-                _ => analyst.write_list(answer, as_json, out, monitor)?,
-            }
-            Ok(monitor.check()?)
+    /// The writer is told whether JSON is wanted, or else CSV.
+    pub(crate) fn lists(
+        what: &str,
+        writer: impl Fn(bool, &mut dyn Write, &Monitor) -> Result<()> + Clone + Send + Sync + 'static,
+    ) -> [Self; 2] {
+        [(FileKind::Csv, "CSV"), (FileKind::Json, "JSON")].map(|(kind, name)| {
+            let writer = writer.clone();
+            Self::new(kind, format!("{what}, as {name}"), move |_, out, monitor| {
+                writer(kind == FileKind::Json, out, monitor)
+            })
         })
     }
 
-    fn write_file(&self, write: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>) -> anyhow::Result<()> {
-        write_atomically(&self.path, |out| write(out).map_err(|error| io::Error::other(format!("{error:#}"))))
-            .with_context(|| format!("cannot write {}", self.path.display()))
-    }
-
-    fn film(&self, analyst: &mut Analyst, state: &State, out: &mut dyn Write, monitor: &Monitor) -> anyhow::Result<()> {
-        let document = analyst.document().clone();
-        let chronicle = Chronicle::complete(&document, state, monitor)?;
-        let count = chronicle.slice_count();
-        let first = (0..count)
-            .find(|&slice| chronicle.moment(slice).is_some_and(|moment| !moment.ranked.is_empty()))
-            .unwrap_or(count - 1);
-        let mut film = Film::new(self.shot, if count - first <= MOST_TWEENED_SLICES { 4 } else { 1 }, out)?;
-        let (mut state, mut previous) = (state.clone(), Arc::default());
-        for slice in first..count {
-            monitor.advance((slice - first) as f32 / (count - first) as f32)?;
-            state.time.at = Some(chronicle.timeline.slicing().start(slice));
-            let answer = match chronicle.moment(slice).filter(|moment| moment.plan.is_some()) {
-                Some(moment) => moment.answer(&document, &state, &previous, Some(chronicle.timeline.label(slice))),
-                None => analyst.answer(&state, &previous, monitor)?,
-            };
-            film.add(&previous, &answer.scene)?;
-            previous = answer.scene;
-        }
-        Ok(film.finish()?)
+    pub(crate) fn write(&self, path: &Path, shot: Shot, monitor: &Monitor) -> Result<()> {
+        let write = |out: &mut dyn Write| (self.writer)(shot, out, monitor).and_then(|()| Ok(monitor.check()?));
+        write_atomically(path, |out| write(out).map_err(|error| io::Error::other(format!("{error:#}"))))
+            .with_context(|| format!("cannot write {}", path.display()))
     }
 }
 
-fn history(
-    document: &Document,
-    state: &State,
-    as_json: bool,
-    out: &mut dyn Write,
-    monitor: &Monitor,
-) -> anyhow::Result<()> {
-    let chronicle = Chronicle::complete(document, state, monitor)?;
-    let standings = |slice: usize| {
-        let moment = chronicle.moment(slice)?;
-        let best: Vec<NodeId> = moment.ranked.iter().take(state.show).map(|entry| entry.0).collect();
-        let nodes = best.iter().copied().chain(state.watched().filter(|node| !best.contains(node)));
-        Some((
-            chronicle.timeline.label(slice),
-            nodes.filter_map(|node| moment.standing(node).map(|(rank, score)| (node, Some(rank), score))).collect(),
-        ))
-    };
-    let list =
-        TrackList::new(&document.graph, state.engine.is_exact(), (0..chronicle.slice_count()).filter_map(standings));
-    Ok(if as_json { write_json(&list, out) } else { list.rows().write_csv(out) }?)
-}
+impl Picture {
+    pub(crate) fn images(&self) -> [Export; 2] {
+        [(FileKind::Png, "PNG"), (FileKind::Svg, "SVG")].map(|(kind, name)| {
+            let scene = self.scene.clone();
+            Export::new(kind, format!("The picture, as {name}"), move |shot, out, _| {
+                Ok(out.write_all(&if kind == FileKind::Png { shot.png(&scene)? } else { shot.svg(&scene).into() })?)
+            })
+        })
+    }
 
-fn excerpt<'a>(
-    analyst: &'a mut Analyst,
-    answer: &Answer,
-    scene: &Scene,
-    monitor: &Monitor,
-) -> anyhow::Result<Excerpt<'a>> {
-    const POINTS_PER_UNIT: f32 = 400.0;
-    let ids: Vec<NodeId> = scene.nodes.iter().map(|node| node.id).collect();
-    let (value_name, values) = analyst.values(&answer.state, &ids, monitor)?;
-    let (arrows, _) = analyst.arrows(&answer.state, monitor)?;
-    let node = |(node, value): (&SceneNode, f64)| {
-        let [red, green, blue, _] = Theme::LIGHT.colour(node.swatch).to_array();
-        // Other tools have y point up.
-        let position = [POINTS_PER_UNIT * node.position.x, -POINTS_PER_UNIT * node.position.y];
-        ExcerptNode {
-            node: node.id,
-            value,
-            role: role_name(node.role),
-            position,
-            radius: node.radius,
-            colour: [red, green, blue],
-        }
-    };
-    let pairs = ids
-        .iter()
-        .flat_map(|&from| ids.iter().map(move |&to| [from, to]))
-        .filter(|[from, to]| from <= to || !arrows.is_symmetric());
-    Ok(Excerpt {
-        graph: &analyst.document().graph,
-        nodes: scene.nodes.iter().zip(values).map(node).collect(),
-        value_name,
-        edges: pairs.filter_map(|ends| Some((ends, arrows.weight(ends[0], ends[1])?))).collect(),
-        directed: !arrows.is_symmetric(),
-    })
-}
-
-fn role_name(role: Role) -> &'static str {
-    match role {
-        Role::Source => "source",
-        Role::Liked => "liked",
-        Role::Disliked => "disliked",
-        Role::Ranked => "ranked",
-        Role::Gateway => "gateway",
-        Role::Added => "added",
-        Role::Connector => "connector",
+    /// `values` gives what the nodes are ranked by, which is called `name`.
+    pub(crate) fn subgraphs<Value: Fn(NodeId) -> f64>(
+        &self,
+        walk: Walk,
+        name: &'static str,
+        values: impl Fn(&Walkers, &Monitor) -> Result<Value> + Clone + Send + Sync + 'static,
+    ) -> [Export; 2] {
+        [(FileKind::Gexf, "GEXF"), (FileKind::Graphml, "GraphML")].map(|(kind, format)| {
+            let (Self { walkers, scene, .. }, values) = (self.clone(), values.clone());
+            Export::new(kind, format!("The drawn subgraph with its scores, as {format}"), move |_, out, monitor| {
+                let value = values(&walkers, monitor)?;
+                let excerpt = scene.excerpt(walkers.graph(), &walkers.arrows(walk, monitor)?.matrix, name, &value);
+                Ok(if kind == FileKind::Gexf { excerpt.write_gexf(out) } else { excerpt.write_graphml(out) }?)
+            })
+        })
     }
 }

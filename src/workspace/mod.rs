@@ -1,86 +1,83 @@
-//! What the user is doing: one serialisable state, actions, undo and the background workers. No egui.
+//! What the user is doing: one serialisable state, actions, undo and the background workers. No egui, no views.
 
 mod action;
-mod analyst;
 mod answer;
-mod chronicle;
+mod derived;
 mod details;
 mod document;
+mod edit;
 mod export;
+mod groupings;
 mod history;
-mod import;
-mod insights;
-mod launch;
-mod moment;
-mod opening;
+mod open;
+mod saved;
 mod session;
 mod state;
 mod store;
-mod trends;
-mod work;
+mod walkers;
 mod worker;
 
-pub(crate) use action::{Action, Edit};
-pub(crate) use analyst::connect_list;
-pub(crate) use answer::{Answer, Movement, Notice, Row};
-pub(crate) use chronicle::Chronicle;
-pub(crate) use details::{Details, Neighbour, Reason};
+pub(crate) use action::Action;
+pub(crate) use answer::{Answer, AnswerKey, Listing, Look, Movement, Notice, Solved};
+pub(crate) use derived::{Derived, Same, Wait};
+pub(crate) use details::{Details, Explanation, Neighbour, Reason};
 pub(crate) use document::{Document, Facet};
-pub(crate) use export::{Export, ExportKind};
-pub(crate) use import::{Import, ImportAction, Query, can_reread, without_flags};
-pub(crate) use insights::{Finding, Insight, InsightSettings, Progress};
-pub(crate) use launch::Launch;
+pub(crate) use edit::Edit;
+pub(crate) use export::{Export, FileKind, Picture};
+pub(crate) use groupings::{CommunitiesKey, ErasKey};
+pub(crate) use open::import::{Import, ImportAction, ImportQuestion, can_reread, without_flags};
+pub(crate) use open::request::OpenRequest;
+pub(crate) use saved::SavedWork;
 pub(crate) use session::Session;
-pub(crate) use state::{ConnectSettings, Standing, State, TimeSettings, View};
+pub(crate) use state::{ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, ViewId};
 pub(crate) use store::{Recent, Recovery};
-pub(crate) use work::Work;
-pub(crate) use worker::{Wake, Worker};
+pub(crate) use walkers::{Arrows, Groups, Walk, Walkers};
+pub(crate) use worker::{Background, Worker};
 
-use import::Attempt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::formats::Input;
-use export::{ExportJob, Subject};
-use opening::Opened;
+use open::import::{Attempt, attempt};
+use open::request::Opened;
 use store::{News, Store};
 
 /// The open graph, if any, and the one that is on its way.
 pub(crate) struct Workspace {
     session: Option<Session>,
-    loader: Worker<Launch, Attempt>,
-    loading: Option<Launch>,
+    loader: Worker<Attempt>,
+    loading: Option<OpenRequest>,
     import: Option<Import>,
     /// How the open graph was read.
-    opened_with: Launch,
-    error: Option<String>,
-    wake: Wake,
+    opened_with: OpenRequest,
+    pub(crate) error: Option<String>,
+    background: Background,
     store: Store,
     /// The state that is safe on disk, or about to be.
     kept: State,
     /// Where Save writes.
     save_path: Option<PathBuf>,
-    exporter: Worker<ExportJob, PathBuf>,
+    exporter: Worker<PathBuf>,
     /// What was last saved or exported, until the next change.
-    receipt: Option<String>,
+    pub(crate) receipt: Option<String>,
 }
 
 impl Workspace {
     /// Recovery copies and the list of recent files go in `folder`.
-    pub(crate) fn new(wake: Wake, folder: PathBuf) -> Self {
+    pub(crate) fn new(background: Background, folder: PathBuf) -> Self {
         Self {
             session: None,
-            loader: Worker::spawn(wake.clone(), import::attempt),
+            loader: Worker::new(&background),
             loading: None,
             import: None,
-            opened_with: Launch::default(),
+            opened_with: OpenRequest::default(),
             error: None,
-            store: Store::new(folder, wake.clone()),
+            store: Store::new(folder, background.clone()),
             kept: State::default(),
             save_path: None,
-            exporter: Worker::spawn(wake.clone(), ExportJob::run),
+            exporter: Worker::new(&background),
             receipt: None,
-            wake,
+            background,
         }
     }
 
@@ -90,24 +87,16 @@ impl Workspace {
 
     /// The name of the file that is loading, and how much of it is done.
     pub(crate) fn loading(&self) -> Option<(String, f32)> {
-        Some((self.loading.as_ref()?.input.as_ref()?.name(), self.loader.progress()))
+        Some((self.loading.as_ref()?.input.as_ref()?.name(), self.loader.progress()?))
     }
 
     pub(crate) fn import(&self) -> Option<&Import> {
         self.import.as_ref()
     }
 
-    pub(crate) fn error(&self) -> Option<&str> {
-        self.error.as_deref()
-    }
-
-    pub(crate) fn receipt(&self) -> Option<&str> {
-        self.receipt.as_deref()
-    }
-
     /// How much of an export is done.
     pub(crate) fn exporting(&self) -> Option<f32> {
-        self.exporter.is_busy().then(|| self.exporter.progress())
+        self.exporter.progress()
     }
 
     pub(crate) fn recent(&self) -> &[Recent] {
@@ -123,20 +112,13 @@ impl Workspace {
         self.save_path.as_deref()
     }
 
-    pub(crate) fn is_busy(&self) -> bool {
-        self.exporter.is_busy()
-            || self.loader.is_busy()
-            || self.import().and_then(Import::progress).is_some()
-            || self.session.as_ref().is_some_and(Session::is_busy)
-    }
-
     pub(crate) fn apply(&mut self, action: Action) {
         match (action, &mut self.session) {
-            (Action::Open(launch), _) => {
+            (Action::Open(request), _) => {
                 self.error = None;
                 self.import = None;
-                self.loading = Some((*launch).clone());
-                self.loader.ask(*launch);
+                self.loading = Some((*request).clone());
+                self.loader.run(|monitor| attempt(*request, monitor));
             }
             (Action::CancelOpening, _) => {
                 self.loading = None;
@@ -144,37 +126,21 @@ impl Workspace {
             }
             (Action::Import(action), _) => self.steer_import(action),
             (Action::DismissError, _) => self.error = None,
-            (Action::Edit(edit), Some(session)) => {
-                self.error = edit.objection(session.state(), &session.document().graph);
-                session.edit(edit);
-            }
+            (Action::Edit(edit), Some(session)) => session.edit(edit),
             (Action::Drag(edit), Some(session)) => session.drag(edit),
             (Action::EndDrag, Some(session)) => session.end_drag(),
-            (Action::Scrub(time), Some(session)) => session.scrub(time),
             (Action::DiscardRecovery, _) => self.store.discard_newest(),
             (Action::PostponeRecovery, _) => self.store.recoveries.clear(),
             (Action::CancelExport, _) => self.exporter.cancel(),
             (Action::Save(path, camera), Some(session)) => {
-                self.store.save(Work { camera: Some(camera), ..session.work() }, path);
+                self.store.save(SavedWork { camera: Some(camera), ..session.work() }, path);
             }
-            (Action::Export(export), Some(session)) => {
-                let subject = match session.state().insight() {
-                    Some(insight) => session.finding(insight).cloned().map(Subject::Finding),
-                    None => session
-                        .answer()
-                        .zip(session.scene())
-                        .map(|(answer, scene)| Subject::Answer(answer.clone(), scene.clone())),
-                };
-                if let Some(subject) = subject {
-                    self.exporter.ask(ExportJob { export, document: session.document().clone(), subject });
-                }
+            (Action::Export(export, path, shot), _) => {
+                self.exporter.run(move |monitor| export.write(&path, shot, monitor).map(|()| path));
             }
-            (Action::CancelInsight(insight), Some(session)) => session.miner().cancel(insight),
-            (Action::RetryInsight(insight), Some(session)) => session.miner().retry(insight),
             (Action::Undo, Some(session)) => session.undo(),
             (Action::Redo, Some(session)) => session.redo(),
             (Action::Select(node), Some(session)) => session.select(node),
-            (Action::Search(query), Some(session)) => session.search(query),
             (_, None) => {}
         }
         self.keep_changes();
@@ -191,14 +157,14 @@ impl Workspace {
         match (action, &mut self.import) {
             (ImportAction::Begin, _) => {
                 self.apply(Action::CancelOpening);
-                self.import = Some(Import::new(self.opened_with.clone(), None, &self.wake));
+                self.import = Some(Import::new(self.opened_with.clone(), None, &self.background));
             }
             (ImportAction::Set(options), Some(import)) => import.set(*options),
             (ImportAction::Assign(column, role), Some(import)) => import.assign(column, role),
             (ImportAction::Confirm, _) => {
                 let ready = self.import.take_if(|import| import.can_open());
-                if let Some((launch, opened)) = ready.and_then(|import| import.finish(self.session())) {
-                    self.begin(launch, opened);
+                if let Some((request, opened)) = ready.and_then(|import| import.finish(self.session())) {
+                    self.begin(request, opened);
                 }
             }
             (ImportAction::Cancel, _) => self.import = None,
@@ -206,14 +172,22 @@ impl Workspace {
         }
     }
 
-    /// Takes in whatever the workers have finished.
+    /// Lets the views `ask` for what the state calls for, and takes in the answers that are ready.
+    pub(crate) fn sync(&mut self, ask: impl FnOnce(&mut Session) -> Result<(), String>) {
+        if let Some(Err(error)) = self.session.as_mut().map(|session| ask(session).and(session.poll())) {
+            self.error = Some(error);
+            self.keep_changes();
+        }
+    }
+
+    /// Takes in the files that have been read or written.
     pub(crate) fn poll(&mut self) {
         match self.loader.poll() {
             Some(Ok(attempt)) => match (self.loading.take().unwrap_or_default(), attempt) {
-                (launch, attempt) if Import::is_needed(&launch, &attempt) => {
-                    self.import = Some(Import::new(launch, Some(attempt), &self.wake));
+                (request, attempt) if Import::is_needed(&request, &attempt) => {
+                    self.import = Some(Import::new(request, Some(attempt), &self.background));
                 }
-                (launch, Ok(opened)) => self.begin(launch, opened),
+                (request, Ok(opened)) => self.begin(request, opened),
                 (_, Err(error)) => self.error = Some(error.to_string()),
             },
             Some(Err(error)) => (self.loading, self.error) = (None, Some(error)),
@@ -221,10 +195,6 @@ impl Workspace {
         }
         if let Some(import) = &mut self.import {
             import.poll();
-        }
-        if let Some(Err(error)) = self.session.as_mut().map(Session::poll) {
-            self.error = Some(error);
-            self.keep_changes();
         }
         let name = |path: &Path| Input::Path(path.to_owned()).name();
         match self.exporter.poll() {
@@ -246,14 +216,14 @@ impl Workspace {
     }
 
     /// Puts a graph in the place of the open one.
-    fn begin(&mut self, launch: Launch, Opened { document, work, complaint }: Opened) {
-        self.save_path = match &launch.input {
-            Some(Input::Path(path)) if document.is_saved && launch.recovery.is_none() => Some(path.clone()),
+    fn begin(&mut self, request: OpenRequest, Opened { document, work, complaint }: Opened) {
+        self.save_path = match &request.input {
+            Some(Input::Path(path)) if document.is_saved && request.recovery.is_none() => Some(path.clone()),
             _ => None,
         };
         (self.kept, self.receipt) = (work.state.clone(), None);
-        let session = self.session.insert(Session::new(document, work, &self.wake));
-        self.store.begin(session.document().clone(), &launch);
-        (self.opened_with, self.error) = (launch, complaint);
+        let session = self.session.insert(Session::new(document, work, &self.background));
+        self.store.begin(session.document().clone(), &request.options, request.recovery.as_ref());
+        (self.opened_with, self.error) = (request, complaint);
     }
 }

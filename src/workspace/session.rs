@@ -1,19 +1,15 @@
-//! One open graph: its state, the answer on screen, and the workers that keep the two in step.
+//! One open graph: its state with undo, the selection, and the answer on screen.
 
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::Arc;
 
-use super::analyst::Analyst;
-use super::chronicle::Chronicler;
+use super::groupings::Groupings;
 use super::history::History;
-use super::insights::Miner;
-use super::moment::Moment;
 use super::{
-    Answer, Chronicle, Details, Document, Edit, Finding, Insight, Movement, Progress, State, View, Wake, Work, Worker,
+    Answer, AnswerKey, Background, Derived, Details, Document, Edit, Export, Insight, Look, Movement, Picture, Same,
+    SavedWork, Solved, State, Walkers,
 };
 use crate::graph::NodeId;
 use crate::scene::{Camera, ColourBy, Scene};
-
-const MOST_MATCHES: usize = 10;
 
 /// A state with its answer, so that undo brings the very same picture back without a solve.
 struct Step {
@@ -21,127 +17,89 @@ struct Step {
     answer: Option<Arc<Answer>>,
 }
 
-struct Request {
-    state: State,
-    previous: Arc<Scene>,
-    /// The slice and its name, where the chronicle has it and only a layout is left to do.
-    known: Option<(Arc<Moment>, String)>,
-}
-
 pub(crate) struct Session {
-    document: Arc<Document>,
+    walkers: Arc<Walkers>,
     state: State,
-    opened_with: Work,
+    opened_with: SavedWork,
     history: History<Step>,
     dragging: bool,
-    shown: Option<Arc<Answer>>,
+    /// The last state that nothing was left to solve for.
+    settled: Step,
+    /// An answer that is shown without a solve, if its key is the next one asked.
+    offered: Option<Arc<Answer>>,
     /// The answer that movements in the list are measured from.
     baseline: Option<Arc<Answer>>,
     selected: Option<NodeId>,
-    details: Option<Details>,
-    /// The last text that was searched for, and what it found.
-    matches: (String, Vec<NodeId>),
-    answerer: Worker<Request, Answer>,
-    chronicler: Chronicler,
-    miner: Miner,
-    detailer: Worker<(Arc<Answer>, NodeId), Details>,
-    searcher: Worker<String, (String, Vec<NodeId>)>,
+    answer: Derived<(Arc<dyn AnswerKey>, Look), Answer>,
+    details: Derived<(Same<Answer>, NodeId), (Arc<Answer>, Details)>,
+    groupings: Groupings,
+    failure: Option<String>,
 }
 
 impl Session {
-    pub(super) fn new(document: Document, work: Work, wake: &Wake) -> Self {
-        let document = Arc::new(document);
-        let analyst = Arc::new(Mutex::new(Analyst::new(document.clone())));
-        let (same_analyst, searched, drawn) = (analyst.clone(), document.clone(), document.clone());
-        let mut session = Self {
-            answerer: Worker::spawn(wake.clone(), move |Request { state, previous, known }, monitor| match known {
-                Some((moment, label)) => Ok(moment.answer(&drawn, &state, &previous, Some(label))),
-                None => {
-                    let mut analyst = turn(&analyst);
-                    let answer = analyst.answer(&state, &previous, monitor);
-                    analyst.prepare_for_more(&state);
-                    answer
-                }
-            }),
-            detailer: Worker::spawn(wake.clone(), move |(answer, node), monitor| {
-                turn(&same_analyst).details(answer, node, monitor)
-            }),
-            searcher: Worker::spawn(wake.clone(), move |query: String, _| {
-                let found = searched.graph.search_index().search(&searched.graph, &query, MOST_MATCHES);
-                Ok((query, found))
-            }),
-            chronicler: Chronicler::new(&document, wake),
-            miner: Miner::new(&document, wake),
-            document,
+    pub(super) fn new(document: Document, work: SavedWork, background: &Background) -> Self {
+        Self {
+            walkers: Arc::new(Walkers::new(Arc::new(document))),
             state: work.state.clone(),
+            settled: Step { state: work.state.clone(), answer: None },
             opened_with: work,
             history: History::new(),
             dragging: false,
-            shown: None,
+            offered: None,
             baseline: None,
             selected: None,
-            details: None,
-            matches: Default::default(),
-        };
-        session.ask();
-        // This builds the index before the first key is typed.
-        session.search(String::new());
-        session
+            answer: Derived::new(background),
+            details: Derived::new(background),
+            groupings: Groupings::new(background),
+            failure: None,
+        }
     }
 
     pub(crate) fn document(&self) -> &Arc<Document> {
-        &self.document
+        &self.walkers.document
     }
 
     pub(crate) fn state(&self) -> &State {
         &self.state
     }
 
-    /// The newest answer. While [`Self::is_solving`], it is the answer to an earlier state.
+    /// The newest answer. While [`Self::is_solving`], it is the one to [`Self::answered_state`].
     pub(crate) fn answer(&self) -> Option<&Arc<Answer>> {
-        self.shown.as_ref()
+        self.answer.latest()
+    }
+
+    pub(crate) fn answered_state(&self) -> &State {
+        &self.settled.state
+    }
+
+    pub(crate) fn is_solving(&self) -> bool {
+        self.answer.is_busy()
     }
 
     /// The answer's picture, with the selected node's paths lit once they are known.
     pub(crate) fn scene(&self) -> Option<&Arc<Scene>> {
-        let answer = self.shown.as_ref()?;
-        Some(
-            self.details()
-                .filter(|details| Arc::ptr_eq(&details.answer, answer))
-                .map_or(&answer.scene, |details| &details.scene),
-        )
+        let answer = self.answer()?;
+        let is_current = self.details.latest().is_some_and(|latest| Arc::ptr_eq(&latest.0, answer));
+        Some(self.details().filter(|_| is_current).map_or(&answer.scene, |details| &details.scene))
+    }
+
+    /// What a view offers to export of the answer. It gets walkers of its own, so that a long film holds no click up.
+    pub(crate) fn exports(&self, offer: fn(&State, &Picture) -> Vec<Export>) -> Vec<Export> {
+        let Some((answer, scene)) = self.answer().zip(self.scene().cloned()) else { return Vec::new() };
+        let walkers = Arc::new(Walkers::new(self.document().clone()));
+        offer(&self.state, &Picture { walkers, scene, look: answer.key.1.clone() })
     }
 
     pub(crate) fn movement(&self, node: NodeId) -> Option<Movement> {
-        self.shown.as_ref()?.movement_since(self.baseline.as_ref()?, node)
+        self.answer()?.listing.movement_since(&self.baseline.as_ref()?.listing, node)
     }
 
-    pub(crate) fn chronicle(&self) -> Option<&Arc<Chronicle>> {
-        self.chronicler.chronicle().filter(|_| self.state.view == View::Timeline)
-    }
-
-    pub(crate) fn progress(&self, insight: Insight) -> Progress<'_> {
-        self.miner.progress(&self.state, insight)
-    }
-
-    pub(crate) fn finding(&self, insight: Insight) -> Option<&Arc<Finding>> {
-        if let Progress::Done(finding) = self.progress(insight) { Some(finding) } else { None }
-    }
-
-    pub(super) fn miner(&mut self) -> &mut Miner {
-        &mut self.miner
+    pub(crate) fn groupings(&self) -> &Groupings {
+        &self.groupings
     }
 
     pub(crate) fn saved_camera(&self) -> Option<Camera> {
         self.opened_with.camera
-    }
-
-    pub(super) fn work(&self) -> Work {
-        Work {
-            state: self.state.clone(),
-            camera: None,
-            places: self.shown.as_ref().map(|answer| answer.scene.places()).unwrap_or_default(),
-        }
     }
 
     pub(crate) fn selected(&self) -> Option<NodeId> {
@@ -149,11 +107,7 @@ impl Session {
     }
 
     pub(crate) fn details(&self) -> Option<&Details> {
-        self.details.as_ref().filter(|details| Some(details.node) == self.selected)
-    }
-
-    pub(crate) fn matches(&self) -> (&str, &[NodeId]) {
-        (&self.matches.0, &self.matches.1)
+        self.details.latest().map(|latest| &latest.1).filter(|details| Some(details.node) == self.selected)
     }
 
     pub(crate) fn can_undo(&self) -> bool {
@@ -164,16 +118,37 @@ impl Session {
         self.history.can_redo()
     }
 
-    pub(crate) fn is_solving(&self) -> bool {
-        self.answerer.is_busy()
+    /// Keeps the answer in step with the key of the view on screen. If it is `solved` already, it is only laid out.
+    pub(crate) fn ask(&mut self, key: Arc<dyn AnswerKey>, solved: Option<Arc<Solved>>) {
+        self.need((self.state.colour_by == ColourBy::Community).then_some(Insight::Communities));
+        let key = (key, Look::new(&self.state, self.groupings.communities.value()));
+        let mut known = self.offered.take().into_iter().chain(self.answer().cloned());
+        if let Some(answer) = known.find(|answer| answer.key == key) {
+            return self.answer.put(key, answer);
+        }
+        self.details.interrupt();
+        let previous = self.answer().map_or_else(|| self.opened_with.places.scene().into(), |old| old.scene.clone());
+        let walkers = self.walkers.clone();
+        let outcome = self.answer.follow(key, true, move |key, monitor| {
+            let solved = solved.map_or_else(|| key.0.solve(&walkers, monitor).map(Arc::new), Ok)?;
+            let answer = Answer::new(key.clone(), walkers.graph(), &solved, &previous);
+            // A film moves on before preparing could pay.
+            if !solved.is_steady {
+                walkers.prepare_for_more();
+            }
+            Ok(answer)
+        });
+        self.failure = outcome.err();
     }
 
-    pub(super) fn is_busy(&self) -> bool {
-        self.is_solving()
-            || self.detailer.is_busy()
-            || self.searcher.is_busy()
-            || self.chronicler.is_busy()
-            || self.miner.is_busy()
+    /// Starts on the communities or the eras, unless they are known.
+    pub(crate) fn need(&mut self, insight: Option<Insight>) {
+        self.groupings.follow(&self.walkers.document, &self.state, insight);
+    }
+
+    pub(super) fn work(&self) -> SavedWork {
+        let places = self.answer().map_or_else(|| self.opened_with.places.clone(), |answer| answer.scene.places());
+        SavedWork { state: self.state.clone(), camera: None, places }
     }
 
     pub(super) fn edit(&mut self, edit: Edit) {
@@ -185,24 +160,17 @@ impl Session {
     pub(super) fn drag(&mut self, edit: Edit) {
         let before = self.step();
         edit.clone().apply(&mut self.state);
-        if self.state == before.state {
-            return;
-        }
         match (edit, &before.answer) {
+            (Edit::Scrub(_), _) => return,
+            _ if self.state == before.state => return,
             // Laying the picture out again would nudge the nodes that the user did not touch.
             (Edit::Pin(node, position), Some(answer)) => {
-                let mut answer = Answer { state: self.state.clone(), ..(**answer).clone() };
+                let answer = Arc::make_mut(self.offered.insert(answer.clone()));
+                answer.key.1.pins.insert(node, position);
                 Arc::make_mut(&mut answer.scene).pin(node, position);
-                self.show_known(Arc::new(answer));
             }
-            (Edit::Insights(_), Some(answer)) if self.state.colour_by != ColourBy::Community => {
-                self.show_known(Arc::new(Answer { state: self.state.clone(), ..(**answer).clone() }));
-            }
-            (Edit::StartFrom(_), _) => {
-                self.select(None);
-                self.ask();
-            }
-            _ => self.ask(),
+            (Edit::StartFrom(_), _) => self.select(None),
+            _ => {}
         }
         if !std::mem::replace(&mut self.dragging, true) {
             self.history.record(before);
@@ -211,12 +179,6 @@ impl Session {
 
     pub(super) fn end_drag(&mut self) {
         self.dragging = false;
-    }
-
-    pub(super) fn scrub(&mut self, time: f64) {
-        if self.state.time.at.replace(time) != Some(time) {
-            self.ask();
-        }
     }
 
     pub(super) fn undo(&mut self) {
@@ -231,108 +193,57 @@ impl Session {
 
     pub(super) fn select(&mut self, node: Option<NodeId>) {
         self.selected = node;
-        match (node, &self.shown) {
-            (Some(node), Some(answer)) => self.detailer.ask((answer.clone(), node)),
-            _ => self.detailer.cancel(),
-        }
     }
 
-    pub(super) fn search(&mut self, query: String) {
-        self.searcher.ask(query);
-    }
-
+    /// Takes in what is finished, after the views have asked.
     pub(super) fn poll(&mut self) -> Result<(), String> {
-        match self.answerer.poll() {
-            Some(Ok(answer)) => self.show(Arc::new(answer)),
-            Some(Err(error)) => {
-                self.take_back();
-                return Err(error);
-            }
-            None => {}
+        self.need(None);
+        if let Some(cause) = self.failure.take().or_else(|| self.answer.poll().err()) {
+            self.take_back();
+            return Err(cause);
         }
-        if let Some(details) = self.detailer.poll() {
-            self.details = Some(details?);
+        if self.is_solving() {
+            return Ok(());
         }
-        if let Some(matches) = self.searcher.poll() {
-            self.matches = matches?;
-        }
-        self.miner.follow(&self.state);
-        self.colour_by_communities();
-        self.chronicler.follow(&self.state, self.document.graph.has_time())
+        self.settle();
+        let Some((answer, node)) = self.answer().cloned().zip(self.selected) else {
+            self.details.interrupt();
+            return Ok(());
+        };
+        let walkers = self.walkers.clone();
+        self.details.follow((Same(answer), node), true, move |(Same(answer), node), monitor| {
+            Ok((answer.clone(), answer.details(*node, &walkers, monitor)?))
+        })
     }
 
     /// Leaves a question that failed, so that the controls match the picture.
     fn take_back(&mut self) {
-        if let Some(answer) = &self.shown {
-            self.state = answer.state.clone();
-            self.history.forget_last_if(|step| step.state == self.state);
-        } else if self.state != self.state.at_its_plainest() {
-            self.state = self.state.at_its_plainest();
-            self.ask();
+        if self.answer().is_none() {
+            return Edit::Simplify.apply(&mut self.state);
         }
+        self.state = self.settled.state.clone();
+        self.history.forget_last_if(|step| step.state == self.state);
     }
 
-    /// A picture does not wait for its communities, so it is made again once they are found.
-    fn colour_by_communities(&mut self) {
-        if let Some(finding) = self.finding(Insight::Communities) {
-            self.document.keep_communities(&self.state.inquiry(Insight::Communities), finding);
-            if !self.is_solving() && self.shown.as_ref().is_some_and(|answer| answer.scene.lacks_communities) {
-                self.ask();
-            }
+    fn settle(&mut self) {
+        let now = self.step();
+        let Step { state: was, answer: old } = std::mem::replace(&mut self.settled, now);
+        let is = &self.state;
+        if (&was.question.sources, &was.conditions, was.view) != (&is.question.sources, &is.conditions, is.view) {
+            self.baseline = None;
+        } else if (&was.question, was.model, was.time) != (&is.question, is.model, is.time) {
+            self.baseline = old;
         }
     }
 
     fn step(&self) -> Step {
-        Step { state: self.state.clone(), answer: self.shown.clone().filter(|answer| answer.state == self.state) }
+        Step { state: self.state.clone(), answer: self.answer().cloned() }
     }
 
     fn go_to(&mut self, step: Option<Step>) {
-        let Some(step) = step else { return };
+        let Some(Step { mut state, answer }) = step else { return };
         self.end_drag();
-        let at = self.state.time.at;
-        self.state = step.state;
-        self.state.time.at = at;
-        match step.answer.filter(|answer| answer.state == self.state) {
-            Some(answer) => self.show_known(answer),
-            None => self.ask(),
-        }
+        state.time.at = self.state.time.at;
+        (self.state, self.offered) = (state, answer);
     }
-
-    fn ask(&mut self) {
-        let previous = self.shown.as_ref().map(|answer| answer.scene.clone());
-        self.detailer.cancel();
-        self.answerer.ask(Request {
-            state: self.state.clone(),
-            previous: previous.unwrap_or_else(|| Arc::new(self.opened_with.places.scene())),
-            known: self.chronicler.known(&self.state),
-        });
-    }
-
-    /// An answer that is still on its way is for an earlier state.
-    fn show_known(&mut self, answer: Arc<Answer>) {
-        self.answerer.cancel();
-        self.show(answer);
-    }
-
-    fn show(&mut self, answer: Arc<Answer>) {
-        if let Some(old) = self.shown.replace(answer.clone()) {
-            let (was, is) = (&old.state, &answer.state);
-            if (&was.question.sources, &was.conditions, was.view) != (&is.question.sources, &is.conditions, is.view) {
-                self.baseline = None;
-            } else if (&was.question, was.model, was.time) != (&is.question, is.model, is.time) {
-                self.baseline = Some(old);
-            }
-        }
-        self.select(self.selected);
-    }
-}
-
-/// Waits for the analyst, whom two workers share.
-fn turn(analyst: &Mutex<Analyst>) -> MutexGuard<'_, Analyst> {
-    analyst.lock().unwrap_or_else(|poisoned| {
-        analyst.clear_poison();
-        let mut analyst = poisoned.into_inner();
-        analyst.forget();
-        analyst
-    })
 }

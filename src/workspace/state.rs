@@ -1,17 +1,16 @@
-//! Everything that the user has chosen. Undo steps through copies of it.
+//! Everything that the user has chosen. It is a file format: add fields, with defaults, but never rename one.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, Insight, InsightSettings};
 use crate::graph::{Direction, NodeId, Slicing, Timeline, Timing};
-use crate::query::{Condition, Linking, Model, Question};
-use crate::scene::{ColourBy, Pins, Plan, Scene, Staging};
+use crate::query::{Condition, Model, Question};
+use crate::scene::{ColourBy, Pins};
 use crate::solve::Engine;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct State {
-    pub(crate) view: View,
+    pub(crate) view: ViewId,
     /// Its sources are the queries of Connect. With no source, the most central nodes are shown.
     pub(crate) question: Question,
     /// Drawn whatever their rank.
@@ -37,7 +36,7 @@ impl Default for State {
             added: Vec::new(),
             pins: Pins::new(),
             show: 35,
-            view: View::Near,
+            view: ViewId::Near,
             conditions: Vec::new(),
             direction: Direction::Forward,
             connect: ConnectSettings::default(),
@@ -52,7 +51,7 @@ impl Default for State {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum View {
+pub(crate) enum ViewId {
     Near,
     Connect,
     Timeline,
@@ -91,8 +90,55 @@ impl TimeSettings {
         self.slice_of(timeline.slicing())
     }
 
-    fn slice_of(&self, slicing: &Slicing) -> usize {
+    pub(crate) fn slice_of(&self, slicing: &Slicing) -> usize {
         slicing.index_of(self.at.unwrap_or(f64::INFINITY))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Insight {
+    Shield,
+    Anomalies,
+    Communities,
+    Eras,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct InsightSettings {
+    pub(crate) shown: Insight,
+    pub(crate) shield_budget: usize,
+    pub(crate) own_shield: Vec<NodeId>,
+    /// Whether that set is scored in place of the best one.
+    pub(crate) scores_own_shield: bool,
+    pub(crate) anomaly_count: usize,
+    /// `None` leaves the number to the method.
+    pub(crate) community_count: Option<usize>,
+    pub(crate) era_count: Option<usize>,
+    pub(crate) eras_on_timeline: bool,
+}
+
+impl Default for InsightSettings {
+    fn default() -> Self {
+        Self {
+            shown: Insight::Shield,
+            shield_budget: 10,
+            own_shield: Vec::new(),
+            scores_own_shield: false,
+            anomaly_count: 10,
+            community_count: None,
+            era_count: None,
+            eras_on_timeline: false,
+        }
+    }
+}
+
+impl Insight {
+    pub(crate) const ALL: [Self; 4] = [Self::Shield, Self::Anomalies, Self::Communities, Self::Eras];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["Shield", "Anomalies", "Communities", "Eras"][self as usize]
     }
 }
 
@@ -117,81 +163,9 @@ impl State {
         !self.question.sources.is_empty() && self.standing(node) != Standing::Source
     }
 
-    /// Pins hold only for the kind of picture that they were set in.
-    pub(crate) fn switch_to(&mut self, view: View) {
-        if (self.view == View::Connect) != (view == View::Connect) {
-            self.pins.clear();
-        }
-        self.view = view;
-    }
-
-    /// What Connect asks, once it has enough queries.
-    pub(crate) fn linking(&self) -> Option<Linking> {
-        let Question { sources, liked, disliked } = self.question.clone();
-        let at_least = self.connect.at_least.filter(|&count| count < sources.len());
-        (self.view == View::Connect && sources.len() > 1).then_some(Linking {
-            queries: sources,
-            at_least,
-            liked,
-            disliked,
-        })
-    }
-
-    /// The queries in two groups. Unless the user has split them, the first stands alone.
-    pub(crate) fn gateway_groups(&self) -> (Vec<NodeId>, Vec<NodeId>) {
-        let queries = self.question.sources.iter().copied();
-        let (first, second): (Vec<_>, Vec<_>) =
-            queries.clone().partition(|query| self.connect.first_group.contains(query));
-        if first.is_empty() || second.is_empty() {
-            (queries.clone().take(1).collect(), queries.skip(1).collect())
-        } else {
-            (first, second)
-        }
-    }
-
-    pub(crate) fn is_at_a_slice(&self) -> bool {
-        self.view == View::Timeline || self.time.in_all_views
-    }
-
     /// The nodes that get a line over time whatever their rank.
     pub(crate) fn watched(&self) -> impl Iterator<Item = NodeId> {
         self.pins.keys().chain(&self.added).copied()
-    }
-
-    /// The state with only what the rankings of all slices depend on.
-    pub(super) fn of_all_slices(&self) -> Self {
-        let pins = self.pins.keys().map(|&node| (node, emath::Pos2::ZERO)).collect();
-        let time = TimeSettings { timing: self.time.timing, ..TimeSettings::default() };
-        Self {
-            view: View::Timeline,
-            pins,
-            time,
-            colour_by: ColourBy::default(),
-            connect: ConnectSettings::default(),
-            insights: InsightSettings::default(),
-            ..self.clone()
-        }
-    }
-
-    /// The same question and marks, without the settings that a graph can refuse.
-    pub(super) fn at_its_plainest(&self) -> Self {
-        let Self { view, engine, time, conditions, .. } = Self::default();
-        Self { view, engine, time, conditions, ..self.clone() }
-    }
-
-    pub(super) fn lay_out(&self, document: &Document, plan: &Plan, previous: &Scene) -> Scene {
-        let communities = document.communities(&self.inquiry(Insight::Communities));
-        let slicing = communities.as_ref().and_then(|found| found.slicing.as_ref()).filter(|_| self.is_at_a_slice());
-        let slice = slicing.map(|slicing| self.time.slice_of(slicing));
-        let staging = Staging {
-            graph: &document.graph,
-            is_steady: self.view == View::Timeline,
-            colour_by: &self.colour_by,
-            communities: communities.as_deref().map(|communities| (communities, slice)),
-            pins: &self.pins,
-            previous,
-        };
-        Scene::new(plan, staging)
     }
 
     /// Whether there is more here than a search would bring back.
@@ -204,18 +178,5 @@ impl State {
 
     pub(crate) fn has_marks(&self) -> bool {
         !self.question.liked.is_empty() || !self.question.disliked.is_empty()
-    }
-
-    pub(super) fn add_source(&mut self, node: NodeId) {
-        if self.standing(node) != Standing::Source {
-            self.unmark(node);
-            self.question.sources.push(node);
-        }
-    }
-
-    pub(super) fn unmark(&mut self, node: NodeId) {
-        for nodes in [&mut self.question.sources, &mut self.question.liked, &mut self.question.disliked] {
-            nodes.retain(|&other| other != node);
-        }
     }
 }

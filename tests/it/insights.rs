@@ -3,13 +3,17 @@ use serde_json::json;
 use crate::scratch::{Scratch, assert_close, ids};
 
 /// Two cliques of six, the first active in 2001 and 2002 and the second in 2003 and 2004, and one edge between them.
-fn scratch() -> Scratch {
+pub(crate) fn cliques() -> String {
     let mut table = "source,target,year\na0,b0,2003\n".to_owned();
     for (group, year) in [("a", 2001), ("a", 2002), ("b", 2003), ("b", 2004)] {
         let pairs = (0..6).flat_map(|one| (0..one).map(move |other| (one, other)));
         table.extend(pairs.map(|(one, other)| format!("{group}{one},{group}{other},{year}\n")));
     }
-    Scratch::new().with("cliques.csv", &table).with("star.csv", "source,target\nhub,a\nhub,b\nhub,c\nhub,d\n")
+    table
+}
+
+fn scratch() -> Scratch {
+    Scratch::new().with("cliques.csv", &cliques()).with("star.csv", "source,target\nhub,a\nhub,b\nhub,c\nhub,d\n")
 }
 
 #[test]

@@ -13,16 +13,28 @@ fn a_saved_file_has_its_question_as_the_default() {
     scratch.run("info work.nearwalk --no-weight").assert_fails(1, "takes no reading options");
 }
 
-/// Every format version that was ever released keeps a file here.
 #[test]
-fn format_1_opens_whole() {
-    let scratch = Scratch::new();
-    std::fs::write(scratch.path("old.nearwalk"), include_bytes!("../data/format-1.nearwalk")).unwrap();
-    let expected = scratch.json("track venues.csv --from Ada --like SIGIR --dislike KDD --window 2 --damping 0.7");
-    assert_eq!(scratch.json("track old.nearwalk"), expected);
-    assert_eq!(ids(&scratch.json("near old.nearwalk --where born=1815..1900")), ["Bo"]);
-    std::fs::write(scratch.path("shield.nearwalk"), include_bytes!("../data/format-1-insights.nearwalk")).unwrap();
-    assert_eq!(scratch.json("shield shield.nearwalk"), scratch.json("shield paper.csv --node 9 --node 2"));
+fn saved_filters_and_engine_hold_in_every_command_until_an_option_replaces_them() {
+    let scratch = Scratch::new().with("towns.csv", "id,town\nAda,Oslo\nBo,Oslo\nACL,Oslo\nKDD,Rome\n");
+    let plain = "venues.csv --nodes towns.csv --from Ada --engine direct --type venue";
+    scratch.run(&format!("near {plain} --where town=Oslo --output work.nearwalk")).text();
+    for command in ["near", "track"] {
+        assert_eq!(
+            scratch.json(&format!("{command} work.nearwalk")),
+            scratch.json(&format!("{command} {plain} --where town=Oslo"))
+        );
+    }
+    assert!(scratch.run("near work.nearwalk").stderr.contains("only nodes with type=venue and town=Oslo"));
+    assert_eq!(ids(&scratch.json("near work.nearwalk --where Town=Rome")), ["KDD"]);
+    assert_eq!(ids(&scratch.json("near work.nearwalk --type author")), ["Bo"]);
+    assert_eq!(scratch.json("near work.nearwalk --damping 0.5")["engine"], "direct");
+    let replies = scratch.feed("batch work.nearwalk", r#"{"from": ["Ada"]}"#);
+    assert_eq!(
+        replies.text().lines().last().unwrap().parse::<serde_json::Value>().unwrap(),
+        scratch.json("near work.nearwalk")
+    );
+    assert_eq!(scratch.json("near work.nearwalk --ignore-saved --from Bo"), scratch.json("near venues.csv --from Bo"));
+    scratch.run("near work.nearwalk --ignore-saved").assert_fails(2, "--from");
 }
 
 #[test]

@@ -34,6 +34,14 @@ impl Scratch {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
+    /// The work in a saved file, whose header is JSON.
+    pub(crate) fn saved_work(&self, name: &str) -> Value {
+        let bytes = fs::read(self.path(name)).unwrap();
+        let start = bytes.windows(2).position(|pair| pair == b"{\"").unwrap();
+        serde_json::Deserializer::from_slice(&bytes[start..]).into_iter::<Value>().next().unwrap().unwrap()["work"]
+            .take()
+    }
+
     /// The arguments are split at spaces.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_nearwalk"));

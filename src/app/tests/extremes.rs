@@ -1,9 +1,8 @@
 //! Graphs at the edge of what a graph can be, in every view.
 
-use egui::{Key, Modifiers};
-
-use super::Window;
-use crate::workspace::{Action, Insight, Progress};
+use super::*;
+use crate::app::commands;
+use crate::workspace::Insight;
 
 /// Goes through every view, with the first `sources` as the question, and returns what Near lists.
 fn tour(table: &str, sources: &[&str]) -> Vec<String> {
@@ -12,17 +11,16 @@ fn tour(table: &str, sources: &[&str]) -> Vec<String> {
     for view in [Key::Num2, Key::Num3, Key::Num1] {
         window.press(Modifiers::NONE, view);
         let first = window.scene().nodes.first().map(|node| node.id);
-        window.harness.state_mut().workspace.apply(Action::Select(first));
+        window.apply(Action::Select(first));
         window.settle();
-        assert_eq!(window.harness.state().workspace.error(), None);
+        assert_eq!(window.harness.state().workspace.error.as_deref(), None);
         assert!(window.scene().nodes.iter().all(|node| node.position.is_finite() && node.radius.is_finite()));
     }
     window.press(Modifiers::NONE, Key::Num4);
     for insight in Insight::ALL {
         window.click(insight.name());
-        if let Progress::Failed(cause) = window.session().progress(insight) {
-            assert!(["too small", "too few", "no times"].iter().any(|plain| cause.contains(plain)), "{cause}");
-        }
+        let is_refused = ["too small", "too few", "no times"].into_iter().any(|cause| window.says(cause));
+        assert_eq!(commands::exports(window.harness.state()).is_empty(), is_refused, "{insight:?}");
     }
     listed
 }

@@ -1,7 +1,5 @@
-use egui::accesskit::Role;
-
 use super::*;
-use crate::workspace::Action;
+use egui::accesskit::Role;
 
 const RATINGS: &str = "userId,movieId,rating\n1,1,4\n1,2,5\n2,1,3\n2,3,1\n";
 const SIGNED: &str = "source,target,weight\na,b,2\nb,c,-7\na,c,1\n";
@@ -67,7 +65,7 @@ fn cancelling_leaves_the_work_as_it_was() {
     assert!(!window.is_importing());
     let path = window.folder.path().join("ratings.csv");
     std::fs::write(&path, RATINGS).unwrap();
-    window.harness.state_mut().workspace.apply(Action::open(Input::Path(path)));
+    window.apply(Action::open(Input::Path(path)));
     window.settle();
     assert!(window.is_importing());
     window.click("Cancel");

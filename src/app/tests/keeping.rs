@@ -1,4 +1,6 @@
 use super::*;
+use crate::graph::NodeId;
+use crate::scene::Role;
 
 const TABLE: &str = "source,target,year\na,b,2000\na,c,2000\nc,d,2001\nb,e,2001\n";
 
@@ -7,8 +9,9 @@ impl Window {
     fn restarted(self, file: Option<&str>) -> Self {
         let Self { harness, folder } = self;
         drop(harness);
-        let launch = file.map_or_else(Launch::default, |name| Launch::of(Input::Path(folder.path().join(name))));
-        Self::launch_in(folder, launch)
+        let request =
+            file.map_or_else(OpenRequest::default, |name| OpenRequest::of(Input::Path(folder.path().join(name))));
+        Self::launch_in(folder, request)
     }
 
     fn wait_for(&mut self, text: &str) {
@@ -25,7 +28,7 @@ fn saved_work_opens_without_the_original() {
     let mut window = Window::on_table(TABLE, &["a"]);
     window.click("Like d");
     let from = window.place_of("Node b");
-    window.drag(from, from + egui::vec2(50.0, 50.0));
+    window.drag(from, from + vec2(50.0, 50.0));
     let (state, list) = (window.session().state().clone(), window.listed());
     window.press(Modifiers::COMMAND, Key::S);
     window.click("Save");
@@ -43,7 +46,7 @@ fn saved_work_keeps_its_colours() {
     let mut window = Window::sample(Sample::Teammates);
     window.search("ty cobb", Modifiers::NONE);
     let (legend, path) = (window.scene().legend, window.folder.path().join("cobb.nearwalk"));
-    window.harness.state_mut().workspace.apply(crate::workspace::Action::Save(path, Default::default()));
+    window.apply(Action::Save(path, Default::default()));
     window.wait_for("Saved cobb.nearwalk");
     assert_eq!(window.restarted(Some("cobb.nearwalk")).scene().legend, legend);
 }
@@ -93,4 +96,38 @@ fn the_list_and_the_picture_are_exported() {
         window.click("Export");
         assert!(std::fs::read_to_string(window.folder.path().join(name)).unwrap().contains(expected), "{name}");
     }
+}
+
+#[test]
+fn a_released_file_is_shown_and_saved_again_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("released.nearwalk");
+    let mut unzipped =
+        flate2::read::GzDecoder::new(&include_bytes!("../../../tests/data/format-1-window.nearwalk.gz")[..]);
+    std::io::copy(&mut unzipped, &mut std::fs::File::create(&path).unwrap()).unwrap();
+    let work = || {
+        crate::formats::read(&Input::Path(path.clone()), &Default::default(), &Default::default())
+            .unwrap()
+            .work
+            .unwrap()
+    };
+    let released = work();
+    let mut window = Window::launch_in(folder, OpenRequest::of(Input::Path(path.clone())));
+
+    let scene = window.scene();
+    let with_role = |role| Vec::from_iter(scene.nodes.iter().filter(|node| node.role == role).map(|node| &*node.label));
+    let named = [Role::Source, Role::Liked, Role::Disliked, Role::Added].map(with_role);
+    assert_eq!(named, [["Babe Ruth"], ["Herb Pennock"], ["Waite Hoyt"], ["Stan Coveleski"]]);
+    assert_eq!(window.session().state().pins, [(NodeId::at(627), Pos2::new(1.042_047_6, 0.831_134_56))].into());
+    let (graph, rows) = (&window.session().document().graph, window.session().answer().unwrap().listing.rows());
+    assert!(
+        rows.len() == 63 && rows.iter().all(|row| graph.facet("position").unwrap().text(row.0) == Some("infielder"))
+    );
+    assert!(window.says("0.64"));
+
+    window.press(Modifiers::COMMAND, Key::S);
+    window.wait_for("Saved released.nearwalk");
+    let saved = work();
+    assert_eq!((&saved["state"], &saved["camera"]), (&released["state"], &released["camera"]));
+    assert_eq!(saved["camera"]["zoom"], 1.704_605_102_539_062_5);
 }

@@ -1,4 +1,7 @@
 use super::*;
+use crate::solve::Engine;
+use crate::workspace::State;
+use std::sync::Arc;
 
 #[test]
 fn the_welcome_screen_opens_a_sample_on_its_most_central_nodes() {
@@ -43,8 +46,9 @@ fn an_unknown_source_still_opens_the_graph() {
 
 #[test]
 fn a_first_question_that_fails_is_asked_again_more_plainly() {
-    let launch = Launch { engine: crate::solve::Engine::Bipartite, ..Launch::of(Input::Sample(Sample::Teammates)) };
-    let window = Window::launch(|_| launch);
+    let overrides = Arc::new(|state: &mut State| state.engine = Engine::Bipartite);
+    let request = OpenRequest { overrides: Some(overrides), ..OpenRequest::of(Input::Sample(Sample::Teammates)) };
+    let window = Window::launch(|_| request);
     assert!(window.says("this is not one"));
     assert_eq!(window.listed(), window.expected(&["Babe Ruth"], &[], &[]));
 }

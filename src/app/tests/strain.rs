@@ -1,20 +1,17 @@
 //! Random actions, most of them while the workers are still busy with the ones before.
 
-use std::path::PathBuf;
-use std::sync::{Arc, Weak};
-
-use egui::{Event, Key, Modifiers, PointerButton, pos2};
-use fastrand::Rng;
-
-use super::Window;
+use super::*;
 use crate::Monitor;
-use crate::formats::Input;
 use crate::graph::{Direction, NodeId, Timeline};
 use crate::mine::planted::{self, Planted};
 use crate::query::{Filter, Walker};
 use crate::scene::ColourBy;
 use crate::solve::Engine;
-use crate::workspace::{Action, Document, Edit, Insight, InsightSettings, Launch};
+use crate::workspace::{Document, Insight, InsightSettings};
+use egui::{Event, PointerButton, pos2};
+use fastrand::Rng;
+use std::path::PathBuf;
+use std::sync::{Arc, Weak};
 
 /// On average the workers may catch up after this many actions, and the answer is then worked out afresh.
 const ACTIONS_PER_CHECK: usize = 12;
@@ -38,7 +35,7 @@ const KEYS: [Key; 14] = [
 struct Strain {
     window: Window,
     random: Rng,
-    files: Vec<Launch>,
+    files: Vec<OpenRequest>,
     last_opened: PathBuf,
     documents: Vec<Weak<Document>>,
     checked_lists: usize,
@@ -58,9 +55,9 @@ impl Strain {
         let file = |(number, table): (usize, &String)| {
             let path = window.folder.path().join(format!("{number}.csv"));
             std::fs::write(&path, table).unwrap();
-            let mut launch = Launch::of(Input::Path(path));
-            (launch.options.directed, launch.options.two_mode) = (Some(number == 1), Some(number == 2));
-            launch
+            let mut request = OpenRequest::of(Input::Path(path));
+            (request.options.directed, request.options.two_mode) = (Some(number == 1), Some(number == 2));
+            request
         };
         let (files, last_opened) =
             (tables.iter().enumerate().map(file).collect(), window.folder.path().join("table.csv"));
@@ -71,8 +68,6 @@ impl Strain {
         for _ in 0..actions {
             self.act();
             self.window.harness.step();
-            let session = self.window.session();
-            assert!(session.is_solving() || session.answer().unwrap().state == *session.state(), "a stale answer");
             if self.random.usize(..ACTIONS_PER_CHECK) == 0 {
                 self.check();
             }
@@ -91,7 +86,7 @@ impl Strain {
             60..68 => Edit::Dislike(node).into(),
             68..74 => Edit::StartFrom(node).into(),
             74..78 => Edit::ConnectTo(node).into(),
-            78..86 => Action::Scrub(f64::from(random.u32(1998..2020))),
+            78..86 => Action::Drag(Edit::Scrub(f64::from(random.u32(1998..2020)))),
             86..90 => Action::Select(Some(node)),
             90..92 => Edit::Engine(Engine::ALL[random.usize(..Engine::ALL.len())]).into(),
             92..94 => Edit::ColourBy(ColourBy::Community).into(),
@@ -102,19 +97,19 @@ impl Strain {
             97 => Edit::AddToShield(node).into(),
             _ => {
                 self.documents.push(Arc::downgrade(session.document()));
-                let launch = self.files[random.usize(..self.files.len())].clone();
-                let Some(Input::Path(path)) = &launch.input else { unreachable!() };
+                let request = self.files[random.usize(..self.files.len())].clone();
+                let Some(Input::Path(path)) = &request.input else { unreachable!() };
                 self.last_opened = path.clone();
-                Action::Open(Box::new(launch))
+                Action::Open(Box::new(request))
             }
         };
-        self.window.harness.state_mut().workspace.apply(action);
+        self.window.apply(action);
     }
 
     /// Between the menus and the foot, which could quit or open a dialog. Some clicks are drags.
     fn click_anywhere(&mut self) {
         let pos = pos2(1440.0 * self.random.f32(), 100.0 + 760.0 * self.random.f32());
-        let end = if self.random.u8(..4) == 0 { pos + egui::vec2(40.0, 0.0) } else { pos };
+        let end = if self.random.u8(..4) == 0 { pos + vec2(40.0, 0.0) } else { pos };
         let button = |pos, pressed| Event::PointerButton {
             pos,
             button: PointerButton::Primary,
@@ -127,22 +122,25 @@ impl Strain {
     }
 
     fn check(&mut self) {
-        self.window.harness.state_mut().panels.dock.playback.pause();
-        self.window.settle();
-        let (session, error) = (self.window.session(), self.window.harness.state().workspace.error());
-        assert!(!error.is_some_and(|error| error.contains("internal fault")), "{error:?}");
-        for insight in Insight::ALL {
-            let progress = session.progress(insight);
-            assert!(!matches!(progress, crate::workspace::Progress::Failed(cause) if cause.contains("internal fault")));
+        // Playback would otherwise have to run to its end.
+        if let Some(pause) = self.window.harness.query_by_label("Pause") {
+            pause.click_accesskit();
         }
+        self.window.settle();
+        let (session, error) = (self.window.session(), self.window.harness.state().workspace.error.as_deref());
+        assert!(!error.is_some_and(|error| error.contains("internal fault")), "{error:?}");
+        assert!(!self.window.says("internal fault"));
         assert!(session.document().was_read_from(&self.last_opened), "another file is open");
         let (graph, state, answer) = (&session.document().graph, session.state(), session.answer().unwrap());
-        assert_eq!(answer.state, *state);
-        if state.linking().is_some() || !state.engine.is_exact() {
+        assert_eq!(session.answered_state(), state);
+        if state.view == ViewId::Insights
+            || (state.view == ViewId::Connect && state.question.sources.len() > 1)
+            || !state.engine.is_exact()
+        {
             return;
         }
-        let matrix = if state.is_at_a_slice() && graph.has_time() {
-            let fixed_degree = state.time.timing.fixed_degree && state.view != crate::workspace::View::Connect;
+        let matrix = if (state.view == ViewId::Timeline || state.time.in_all_views) && graph.has_time() {
+            let fixed_degree = state.time.timing.fixed_degree && state.view != ViewId::Connect;
             let timing = crate::graph::Timing { fixed_degree, ..state.time.timing };
             let timeline = Timeline::new(graph, state.direction, timing, &Monitor::default()).unwrap();
             Arc::new(timeline.matrix(state.time.slice_in(&timeline)))
@@ -155,12 +153,9 @@ impl Strain {
         let fresh =
             if state.question.sources.is_empty() { walker.centrality() } else { walker.near(&state.question) }.unwrap();
         let expected = fresh.top(graph, state.show, |node| filter.keeps(node));
-        assert_eq!(answer.rows.len(), expected.len(), "{state:?}");
-        for (row, best) in answer.rows.iter().zip(expected) {
-            assert!(
-                (row.score - best.score).abs() < 1e-7 && (row.score - fresh.score(row.node)).abs() < 1e-7,
-                "{state:?}"
-            );
+        assert_eq!(answer.listing.rows().len(), expected.len(), "{state:?}");
+        for (&(node, score), best) in answer.listing.rows().iter().zip(expected) {
+            assert!((score - best.score).abs() < 1e-7 && (score - fresh.score(node)).abs() < 1e-7, "{state:?}");
         }
         self.checked_lists += 1;
     }

@@ -5,9 +5,10 @@ use std::num::{NonZeroU32, NonZeroUsize};
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::one_of;
+use super::choices::one_of;
 use crate::query::{HubDiscount, Model};
 use crate::solve::{Damping, Engine, LowRank};
+use crate::workspace::State;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Model")]
@@ -27,10 +28,9 @@ pub(in crate::cli) struct ModelArgs {
     #[arg(long, value_name = "K")]
     #[arg(help = with_default("How many nodes a dislike holds back, itself included", Model::default().spread))]
     spread: Option<usize>,
-    /// The solver
-    #[arg(long, value_name = "NAME", default_value_t = Engine::Auto)]
+    #[arg(long, value_name = "NAME", help = with_default("The solver", Engine::default()))]
     #[arg(value_parser = one_of(Engine::ALL.iter().map(|&engine| (engine.name(), engine))))]
-    pub(in crate::cli) engine: Engine,
+    engine: Option<Engine>,
     #[arg(long, value_name = "N", value_parser = rank, allow_negative_numbers = true)]
     #[arg(help = with_default("The rank of the approximation in nblin and blin", Model::default().rank))]
     rank: Option<NonZeroUsize>,
@@ -44,16 +44,17 @@ pub(in crate::cli) struct ModelArgs {
 struct LikeCap(Option<NonZeroU32>);
 
 impl ModelArgs {
-    /// `default`, with whatever was given in place of its own.
-    pub(in crate::cli) fn over(&self, default: Model) -> Model {
-        Model {
-            damping: self.damping.unwrap_or(default.damping),
-            hub_discount: self.hub_discount.unwrap_or(default.hub_discount),
-            like_cap: self.like_cap.map_or(default.like_cap, |cap| cap.0),
-            spread: self.spread.unwrap_or(default.spread),
-            rank: self.rank.unwrap_or(default.rank),
-            low_rank: self.low_rank.unwrap_or(default.low_rank),
-        }
+    /// An option that is not given leaves its setting as it is.
+    pub(in crate::cli) fn apply(&self, State { model, engine, .. }: &mut State) {
+        *engine = self.engine.unwrap_or(*engine);
+        *model = Model {
+            damping: self.damping.unwrap_or(model.damping),
+            hub_discount: self.hub_discount.unwrap_or(model.hub_discount),
+            like_cap: self.like_cap.map_or(model.like_cap, |cap| cap.0),
+            spread: self.spread.unwrap_or(model.spread),
+            rank: self.rank.unwrap_or(model.rank),
+            low_rank: self.low_rank.unwrap_or(model.low_rank),
+        };
     }
 }
 

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::GraphArgs;
-use crate::cli::UsageError;
-use crate::cli::output::{Format, Output};
+use crate::cli::output::{Format, Output, Target};
+use crate::cli::usage::UsageError;
+
 use crate::formats::write::is_same_file;
-use crate::scene::Shot;
-use crate::workspace::{Export, ExportKind, View};
+use crate::workspace::{FileKind, ViewId};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -27,21 +27,18 @@ impl OutputArgs {
     pub(in crate::cli) fn validate_for(
         &self,
         graph: &GraphArgs,
-        view: View,
-    ) -> Result<(Output, Option<Export>), UsageError> {
+        view: ViewId,
+    ) -> Result<(Output, Option<Target>), UsageError> {
         let Some(path) = self.output.as_ref().filter(|path| format_of(path).is_none()) else {
             return Ok((self.validate(graph)?, None));
         };
         let refuse = |cause: &str| Err(UsageError(format!("--output {} {cause}", path.display())));
-        match ExportKind::of(path) {
+        match FileKind::of(path) {
             None => refuse("must end in .csv, .json, .svg, .png, .gexf, .graphml, .nearwalk or, for track, .gif"),
-            Some(ExportKind::Gif) if view != View::Timeline => refuse("is a film, which only track makes"),
+            Some(FileKind::Gif) if view != ViewId::Timeline => refuse("is a film, which only track makes"),
             Some(_) if self.format.is_some() => refuse("does not agree with --format"),
             Some(_) if graph.paths().any(|read| is_same_file(read, path)) => refuse("would overwrite the input"),
-            Some(kind) => Ok((
-                Output { format: Format::Table, path: None },
-                Some(Export { path: path.clone(), kind, shot: Shot::default() }),
-            )),
+            Some(kind) => Ok((Output { format: Format::Table, path: None }, Some(Target { path: path.clone(), kind }))),
         }
     }
 

@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::GraphArgs;
-use crate::cli::UsageError;
+use crate::cli::usage::UsageError;
 use crate::graph::{FindError, Graph, NodeId};
 use crate::query::Question;
 
@@ -34,14 +34,14 @@ pub(in crate::cli) fn find_all(graph: &Graph, names: &[String]) -> Result<Vec<No
 impl QuestionArgs {
     /// Only a saved file can do without a source, so any other is refused before it is read.
     pub(in crate::cli) fn check(&self, graph: &GraphArgs) -> Result<(), UsageError> {
-        if self.from.is_empty() && !graph.input.looks_saved() {
+        if self.from.is_empty() && !graph.has_saved_work() {
             Err(UsageError("give a node to start from, with --from".to_owned()))
         } else {
             Ok(())
         }
     }
 
-    pub(in crate::cli) fn resolve(&self, graph: &Graph, saved: Question) -> Result<Question, FindError> {
+    pub(in crate::cli) fn resolve(&self, graph: &Graph, saved: &Question) -> Result<Question, FindError> {
         self.marks.resolve(graph, &self.from, saved)
     }
 }
@@ -52,10 +52,10 @@ impl MarkArgs {
         &self,
         graph: &Graph,
         sources: &[String],
-        saved: Question,
+        saved: &Question,
     ) -> Result<Question, FindError> {
         let mut question = if sources.is_empty() {
-            saved
+            saved.clone()
         } else {
             Question { sources: find_all(graph, sources)?, ..Question::default() }
         };

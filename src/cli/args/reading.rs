@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 
-use super::one_of;
+use super::choices::one_of;
 use crate::formats::{Input, Negative, ReadOptions, Shape};
 use crate::graph::Direction;
+use crate::workspace::State;
 
 pub(in crate::cli) const FILE_HELP: &str =
     "The graph: a path, - for standard input, sample:teammates or sample:rosters";
@@ -23,11 +24,19 @@ pub(in crate::cli) fn input_parser() -> impl TypedValueParser<Value = Input> {
 pub(in crate::cli) struct GraphArgs {
     #[arg(value_name = "FILE", help = FILE_HELP, help_heading = None, value_parser = input_parser())]
     pub(in crate::cli) input: Input,
+    /// Take only the graph from a saved file, not its question or settings
+    #[arg(long, help_heading = None)]
+    pub(in crate::cli) ignore_saved: bool,
     #[command(flatten)]
     pub(in crate::cli) reading: ReadingArgs,
 }
 
 impl GraphArgs {
+    /// Whether the file may bring a question, as far as can be told without reading it.
+    pub(in crate::cli) fn has_saved_work(&self) -> bool {
+        self.input.looks_saved() && !self.ignore_saved
+    }
+
     /// The files that will be read.
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
         let graph = if let Input::Path(path) = &self.input { Some(path.as_path()) } else { None };
@@ -107,8 +116,10 @@ pub(in crate::cli) struct ReadingArgs {
 }
 
 impl ReadingArgs {
-    pub(in crate::cli) fn direction(&self) -> Direction {
-        if self.reverse { Direction::Reverse } else { Direction::Forward }
+    pub(in crate::cli) fn apply(&self, state: &mut State) {
+        if self.reverse {
+            state.direction = Direction::Reverse;
+        }
     }
 
     pub(in crate::cli) fn options(&self) -> ReadOptions {

@@ -3,10 +3,13 @@
 use anyhow::{Context, Result, bail};
 use clap::Args;
 
+use crate::cli::terminal::notice;
 use crate::graph::{Graph, NodeId};
-use crate::query::{Condition, Filter, FilterError};
+use crate::query::{Condition, Filter};
+use crate::text::listed;
+use crate::workspace::State;
 
-const DEFAULT_TOP: usize = 20;
+pub(in crate::cli) const DEFAULT_TOP: usize = 20;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Selection")]
@@ -20,12 +23,22 @@ pub(in crate::cli) struct FilterArgs {
 }
 
 impl FilterArgs {
-    pub(in crate::cli) fn all(&self) -> Vec<Condition> {
-        self.kind.iter().map(|kind| Condition::is("type", kind)).chain(self.conditions.iter().cloned()).collect()
+    /// The conditions that were given, and the `saved` ones on other attributes.
+    pub(in crate::cli) fn over(&self, graph: &Graph, saved: &[Condition]) -> Vec<Condition> {
+        let given = self.kind.iter().map(|kind| Condition::is("type", kind)).chain(self.conditions.iter().cloned());
+        let attribute = |condition: &Condition| graph.facet(&condition.key).map(|facet| &facet.name);
+        let holds = |old: &&Condition| given.clone().all(|new| attribute(&new) != attribute(old));
+        saved.iter().filter(holds).cloned().chain(given.clone()).collect()
     }
 
-    pub(in crate::cli) fn resolve<'a>(&self, graph: &'a Graph) -> Result<Filter<'a>, FilterError> {
-        Filter::new(graph, &self.all())
+    /// As [`Self::over`], and says which saved conditions narrow the answer.
+    pub(in crate::cli) fn apply(&self, graph: &Graph, state: &mut State) {
+        let all = self.over(graph, &state.conditions);
+        let kept = listed(all.iter().filter(|condition| state.conditions.contains(condition)).map(ToString::to_string));
+        if !kept.is_empty() {
+            notice(&format!("as saved, only nodes with {kept} are listed"));
+        }
+        state.conditions = all;
     }
 }
 
@@ -49,7 +62,8 @@ pub(in crate::cli) struct SelectionArgs {
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::cli) enum Extent {
-    Top(usize),
+    /// `None` if no option gives a count.
+    Top(Option<usize>),
     Above(f64),
     Only(NodeId),
 }
@@ -61,15 +75,15 @@ pub(in crate::cli) struct Selection<'a> {
 }
 
 impl SelectionArgs {
-    pub(in crate::cli) fn resolve<'a>(&self, graph: &'a Graph) -> Result<Selection<'a>> {
+    pub(in crate::cli) fn resolve<'a>(&self, graph: &'a Graph, saved: &[Condition]) -> Result<Selection<'a>> {
         let extent = match (self.top, self.all, self.above, &self.to) {
-            (top, false, None, None) => Extent::Top(top.unwrap_or(DEFAULT_TOP)),
-            (None, true, None, None) => Extent::Top(usize::MAX),
+            (top, false, None, None) => Extent::Top(top),
+            (None, true, None, None) => Extent::Top(Some(usize::MAX)),
             (None, false, Some(score), None) => Extent::Above(score),
             (None, false, None, Some(name)) => Extent::Only(graph.find(name)?),
             _ => bail!("give only one of top, all, above and to"),
         };
-        Ok(Selection { filter: self.filter.resolve(graph)?, extent })
+        Ok(Selection { filter: Filter::new(graph, &self.filter.over(graph, saved))?, extent })
     }
 }
 

@@ -2,19 +2,21 @@
 
 use std::io::{self, BufRead, Read};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::near;
+use crate::Monitor;
 use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, QuestionArgs, SelectionArgs};
-use crate::cli::load::{load, state_of, walk, walker};
-use crate::cli::{UsageError, terminal};
+use crate::cli::load::load;
+use crate::cli::terminal;
+use crate::cli::usage::UsageError;
+use crate::cli::work::Work;
 use crate::formats::Input;
 use crate::formats::write::NearList;
-use crate::graph::Graph;
 use crate::query::Walker;
-use crate::workspace::View;
+use crate::workspace::{ViewId, Walk};
 
 const LONGEST_LINE: usize = 16 << 20;
 
@@ -58,17 +60,16 @@ impl Batch {
             self.graph.input != Input::Stdin,
             UsageError("batch reads its questions from standard input, so the graph must be a file".to_owned())
         );
-        let loaded = load(&self.graph)?;
-        let graph = &loaded.graph;
-        let mut walker = walker(graph, &state_of(&loaded, &self.graph, &self.model, View::Near)?);
-        walk("Preparing", graph, &mut walker, Walker::prepare)?;
-        graph.index_ids();
+        let mut work = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Near)?;
+        FilterArgs { kind: None, conditions: Vec::new() }.apply(work.walkers.graph(), &mut work.state);
+        work.walk("Preparing", Walk::of(&work.state), Walker::prepare)?;
+        work.walkers.graph().index_ids();
         reply(&json!({ "ready": true }))?;
 
         let mut input = io::stdin().lock();
         let mut line = Vec::new();
         while read_line(&mut input, &mut line).context("cannot read standard input")? {
-            match answer(graph, &mut walker, &line) {
+            match answer(&work, &line) {
                 Ok(list) => reply(&list)?,
                 Err(error) => reply(&json!({ "error": format!("{error:#}") }))?,
             }
@@ -87,16 +88,18 @@ fn read_line(input: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<bool> {
     Ok(!line.is_empty())
 }
 
-fn answer<'a>(graph: &'a Graph, walker: &mut Walker, line: &[u8]) -> Result<NearList<'a>> {
+fn answer<'a>(Work { state, walkers, .. }: &'a Work, line: &[u8]) -> Result<NearList<'a>> {
     ensure!(line.len() <= LONGEST_LINE, "the line is longer than {} MiB", LONGEST_LINE >> 20);
     // serde would also take an array, as the values in order.
     ensure!(line.trim_ascii_start().starts_with(b"{"), r#"expected a JSON object, such as {{"from": ["a"]}}"#);
     let Request { from, like, dislike, kind, conditions, top, all, above, to } =
         serde_json::from_slice(line.trim_ascii_end())?;
-    let question = QuestionArgs { from, marks: MarkArgs { like, dislike } }.resolve(graph, Default::default())?;
+    let graph = walkers.graph();
+    let question = QuestionArgs { from, marks: MarkArgs { like, dislike } }.resolve(graph, &Default::default())?;
     let conditions = conditions.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
-    let selection = SelectionArgs { filter: FilterArgs { kind, conditions }, top, all, above, to }.resolve(graph)?;
-    let ranking = walker.near(&question).map_err(|error| anyhow!(error.describe(graph)))?;
+    let selection = SelectionArgs { filter: FilterArgs { kind, conditions }, top, all, above, to }
+        .resolve(graph, &state.conditions)?;
+    let ranking = walkers.with(Walk::of(state), &Monitor::default(), |walker| walker.near(&question))?;
     Ok(near::list(graph, &ranking, &selection))
 }
 

@@ -1,10 +1,9 @@
 //! `nearwalk completions`
 
 use anyhow::Result;
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::cli::{Arguments, terminal};
+use crate::cli::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,10 +18,10 @@ pub(in crate::cli) struct Completions {
 }
 
 impl Completions {
-    pub(super) fn run(self) -> Result<()> {
+    pub(super) fn run(self, program: &mut clap::Command) -> Result<()> {
         // Given a closed pipe, the generator would panic.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "nearwalk", &mut script);
+        clap_complete::generate(self.shell, program, "nearwalk", &mut script);
         terminal::print(|out| out.write_all(&script))
     }
 }

@@ -1,14 +1,19 @@
 //! `nearwalk connect`
 
+use std::sync::Arc;
+
 use anyhow::{Context, Result, ensure};
 
-use crate::cli::UsageError;
 use crate::cli::args::{GraphArgs, MarkArgs, ModelArgs, OutputArgs};
-use crate::cli::load::{export, load, state_of, walk, walker};
+use crate::cli::load::load;
 use crate::cli::terminal::notice;
+use crate::cli::usage::UsageError;
+use crate::cli::work::Work;
 use crate::query::MOST_QUERIES;
 use crate::text::percent;
-use crate::workspace::{View, connect_list};
+use crate::views::connect::compute::ConnectKey;
+use crate::views::connect::export::{exports, list};
+use crate::workspace::ViewId;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,38 +45,34 @@ pub(in crate::cli) struct Connect {
 
 impl Connect {
     pub(super) fn run(self) -> Result<()> {
-        let (output, picture) = self.output.validate_for(&self.graph, View::Connect)?;
+        let (output, picture) = self.output.validate_for(&self.graph, ViewId::Connect)?;
         let count = self.queries.len();
-        ensure!(
-            count > 0 || self.graph.input.looks_saved(),
-            UsageError("give two or more NODEs to connect".to_owned())
-        );
+        ensure!(count > 0 || self.graph.has_saved_work(), UsageError("give two or more NODEs to connect".to_owned()));
         let most = if count == 0 { MOST_QUERIES } else { count };
         ensure!(
             (1..=most).contains(&self.at_least.unwrap_or(1)),
             UsageError(format!("--at-least must be from 1 to {most}, the number of nodes given"))
         );
-        let loaded = load(&self.graph)?;
-        let (graph, mut state) = (&loaded.graph, state_of(&loaded, &self.graph, &self.model, View::Connect)?);
-        state.question = self.marks.resolve(graph, &self.queries, state.question)?;
+        let mut work = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Connect)?;
+        let (graph, state) = (work.walkers.graph(), &mut work.state);
+        state.question = self.marks.resolve(graph, &self.queries, &state.question)?;
         state.connect.budget = self.budget.unwrap_or(state.connect.budget);
         state.connect.at_least = self.at_least.or(state.connect.at_least.filter(|_| count == 0));
-        let linking = state.linking().context("the saved question has fewer than two nodes to connect")?;
+        let key = ConnectKey::of(state).context("the saved question has fewer than two nodes to connect")?;
         if let Some(picture) = picture {
-            return export(&picture, loaded, &self.graph, &state, None);
+            return work.export(&picture, Arc::new(key), exports, None);
         }
-        let (pieces, connection) = walk("Connecting", graph, &mut walker(graph, &state), |walker| {
-            let pieces = walker.centre_pieces(&linking)?;
-            let connection = pieces.extract(state.connect.budget, walker.monitor())?;
+        let (pieces, connection) = work.walk("Connecting", key.walk, |walker| {
+            let pieces = walker.centre_pieces(&key.linking)?;
+            let connection = pieces.extract(key.settings.budget, walker.monitor())?;
             Ok((pieces, connection))
         })?;
         match &connection.gap {
             Some(gap) => notice(&format!("warning: {}", gap.describe(graph))),
-            None if connection.nodes.len() == linking.queries.len() => {}
+            None if connection.nodes.len() == key.linking.queries.len() => {}
             None => notice(&format!("the nodes in between hold {} of what links them", percent(connection.captured))),
         }
-        let goodness = connection.nodes.iter().map(|&node| pieces.goodness(node)).collect();
-        let list = connect_list(graph, &state, &connection, goodness);
+        let list = list(graph, &pieces, &connection);
         output.deliver(&list.nodes, &list)
     }
 }

@@ -3,13 +3,16 @@
 use anyhow::{Result, ensure};
 use serde_json::json;
 
-use crate::cli::UsageError;
 use crate::cli::args::{GraphArgs, ModelArgs, OutputArgs, find_all};
-use crate::cli::load::{export, load, state_of, walk, walker};
+use crate::cli::load::load;
 use crate::cli::terminal::notice;
+use crate::cli::usage::UsageError;
+use crate::cli::work::Work;
 use crate::formats::write::Rows;
-use crate::query::Question;
-use crate::workspace::View;
+use crate::query::{Question, Walker};
+use crate::views::connect::compute::{answer_key, gateway_groups};
+use crate::views::connect::export::exports;
+use crate::workspace::{ViewId, Walk};
 
 const EXAMPLES: &str = "\
 Example:
@@ -38,28 +41,28 @@ pub(in crate::cli) struct Gateways {
 
 impl Gateways {
     pub(super) fn run(self) -> Result<()> {
-        let (output, picture) = self.output.validate_for(&self.graph, View::Connect)?;
+        let (output, picture) = self.output.validate_for(&self.graph, ViewId::Connect)?;
         ensure!(
-            !self.from.is_empty() || self.graph.input.looks_saved(),
+            !self.from.is_empty() || self.graph.has_saved_work(),
             UsageError("give the nodes at both ends, with --from and --to".to_owned())
         );
-        let loaded = load(&self.graph)?;
-        let (graph, mut state) = (&loaded.graph, state_of(&loaded, &self.graph, &self.model, View::Connect)?);
+        let mut work = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Connect)?;
+        let (graph, state) = (work.walkers.graph(), &mut work.state);
         let (sources, targets) = if self.from.is_empty() {
-            state.gateway_groups()
+            gateway_groups(&state.question.sources, &state.connect)
         } else {
             (find_all(graph, &self.from)?, find_all(graph, &self.to)?)
         };
         ensure!(!targets.is_empty(), "the saved question has fewer than two nodes; give --from and --to");
         if let Some(picture) = picture {
-            state.question = Question { sources: [sources.clone(), targets].concat(), ..Question::default() };
+            if !self.from.is_empty() {
+                state.question = Question { sources: [sources.clone(), targets].concat(), ..Question::default() };
+            }
             (state.connect.gateways, state.connect.first_group) = (true, sources);
-            return export(&picture, loaded, &self.graph, &state, None);
+            return work.export(&picture, answer_key(&work.state), exports, None);
         }
-        state.view = View::Near;
-        let mut walker = walker(graph, &state);
-        let gateways =
-            walk("Seeking gateways", graph, &mut walker, |walker| walker.gateways(&sources, &targets, self.budget))?;
+        let seek = |walker: &mut Walker| walker.gateways(&sources, &targets, self.budget);
+        let gateways = work.walk("Seeking gateways", Walk::of(&work.state), seek)?;
         if gateways.is_empty() && self.budget > 0 {
             notice("warning: no node in between blocks even 0.01% of the proximity");
         }
@@ -68,6 +71,6 @@ impl Gateways {
             graph,
             gateways.iter().map(|gateway| (gateway.node, gateway.blocked)),
         );
-        output.deliver(&rows, &json!({ "exact": state.engine.is_exact(), "results": rows }))
+        output.deliver(&rows, &json!({ "exact": work.state.engine.is_exact(), "results": rows }))
     }
 }

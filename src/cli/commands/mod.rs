@@ -33,7 +33,8 @@ pub(super) enum Command {
 }
 
 impl Command {
-    pub(super) fn run(self) -> anyhow::Result<()> {
+    /// `program` describes all the arguments.
+    pub(super) fn run(self, program: fn() -> clap::Command) -> anyhow::Result<()> {
         match self {
             Self::Info(command) => command.run(),
             Self::Near(command) => command.run(),
@@ -46,7 +47,7 @@ impl Command {
             Self::Communities(command) => command.run(),
             Self::Eras(command) => command.run(),
             Self::Batch(command) => command.run(),
-            Self::Completions(command) => command.run(),
+            Self::Completions(command) => command.run(&mut program()),
         }
     }
 }

@@ -1,16 +1,21 @@
 //! `nearwalk near`
 
+use std::sync::Arc;
+
 use anyhow::Result;
 
-use crate::cli::args::{Extent, GraphArgs, ModelArgs, OutputArgs, QuestionArgs, Selection, SelectionArgs};
-use crate::cli::load::{export, load_question, walk, walker};
+use crate::cli::args::{DEFAULT_TOP, Extent, GraphArgs, ModelArgs, OutputArgs, QuestionArgs, Selection, SelectionArgs};
+use crate::cli::load::load;
 use crate::cli::terminal::notice;
-use crate::formats::write::{NearList, NearRow};
+use crate::cli::work::Work;
+use crate::formats::write::NearList;
 use crate::graph::{Direction, Graph};
-use crate::query::{Question, Ranked, Ranking};
+use crate::query::{Question, Ranking};
 use crate::scene::MOST_DRAWN;
 use crate::text::{grouped, quoted};
-use crate::workspace::View;
+use crate::views::near::compute::NearKey;
+use crate::views::near::export::{self, exports, numbered};
+use crate::workspace::{Edit, ViewId, Walk};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,26 +41,30 @@ pub(in crate::cli) struct Near {
 
 impl Near {
     pub(super) fn run(self) -> Result<()> {
-        let (output, picture) = self.output.validate_for(&self.graph, View::Near)?;
-        let (loaded, mut state) = load_question(&self.graph, &self.question, &self.model)?;
-        let graph = &loaded.graph;
-        let selection = self.selection.resolve(graph)?;
-        let ranking = walk("Walking", graph, &mut walker(graph, &state), |walker| walker.near(&state.question))?;
-        warn_of_dead_ends(graph, &state.question, state.direction);
+        let (output, picture) = self.output.validate_for(&self.graph, ViewId::Near)?;
+        self.question.check(&self.graph)?;
+        let mut work = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Near)?;
+        let document = work.walkers.document.clone();
+        let graph = &document.graph;
+        work.state.question = self.question.resolve(graph, &work.state.question)?;
+        let selection = self.selection.resolve(graph, &work.state.conditions)?;
+        self.selection.filter.apply(graph, &mut work.state);
+        let ranking = work.walk("Walking", Walk::of(&work.state), |walker| walker.near(&work.state.question))?;
+        warn_of_dead_ends(graph, &work.state.question, work.state.direction);
         if let Some(picture) = picture {
-            state.conditions = self.selection.filter.all();
-            match selection.extent {
-                Extent::Top(count) => state.show = count,
-                Extent::Above(score) => {
-                    state.show = ranking.above(graph, score, |node| selection.filter.keeps(node)).len();
+            let count = match selection.extent {
+                Extent::Top(count) => count.unwrap_or(work.count_to_draw(DEFAULT_TOP)),
+                Extent::Above(score) => ranking.above(graph, score, |node| selection.filter.keeps(node)).len(),
+                Extent::Only(node) => {
+                    Edit::AddToCanvas(node).apply(&mut work.state);
+                    work.state.show
                 }
-                Extent::Only(node) => state.added.push(node),
-            }
-            if state.show.min(graph.node_count()) > MOST_DRAWN {
+            };
+            if count.min(graph.node_count()) > MOST_DRAWN {
                 notice(&format!("warning: at most {} nodes are drawn", grouped(MOST_DRAWN)));
             }
-            state.show = state.show.min(MOST_DRAWN);
-            return export(&picture, loaded, &self.graph, &state, None);
+            work.state.show = count.min(MOST_DRAWN);
+            return work.export(&picture, Arc::new(NearKey::of(&work.state)), exports, None);
         }
         let list = list(graph, &ranking, &selection);
         output.deliver(&list.results, &list)
@@ -64,14 +73,12 @@ impl Near {
 
 pub(super) fn list<'a>(graph: &'a Graph, ranking: &Ranking, selection: &Selection<'_>) -> NearList<'a> {
     let keep = |node| selection.filter.keeps(node);
-    let row = |rank, node| NearRow { rank, node, score: ranking.score(node), proximity: ranking.proximity(node) };
-    let numbered = |best: Vec<Ranked>| (1..).zip(best).map(|(rank, ranked)| row(Some(rank), ranked.node)).collect();
-    let rows: Vec<NearRow> = match selection.extent {
-        Extent::Top(count) => numbered(ranking.top(graph, count, keep)),
+    let nodes = match selection.extent {
+        Extent::Top(count) => numbered(ranking.top(graph, count.unwrap_or(DEFAULT_TOP), keep)),
         Extent::Above(score) => numbered(ranking.above(graph, score, keep)),
-        Extent::Only(node) => vec![row(ranking.rank_of(graph, node, keep), node)],
+        Extent::Only(node) => vec![(ranking.rank_of(graph, node, keep), node)],
     };
-    NearList::new(graph, ranking.engine().to_string(), ranking.is_exact(), rows)
+    export::list(graph, ranking, nodes)
 }
 
 fn warn_of_dead_ends(graph: &Graph, question: &Question, direction: Direction) {

@@ -1,17 +1,23 @@
 //! `nearwalk track`
 
+use std::sync::Arc;
+
 use anyhow::{Result, anyhow, ensure};
 
-use crate::cli::UsageError;
 use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, OutputArgs, TimingArgs, find_all};
-use crate::cli::load::{export, load_timed, state_of};
+use crate::cli::load::load_timed;
 use crate::cli::terminal::with_progress;
+use crate::cli::usage::UsageError;
+use crate::cli::work::Work;
 use crate::formats::write::TrackList;
 use crate::graph::{Timeline, TimelineError};
-use crate::query::{Ranking, Tracker};
+use crate::query::{Filter, Ranking, Tracker};
 use crate::scene::MOST_DRAWN;
-use crate::workspace::View;
+use crate::views::timeline::compute::slice_key;
+use crate::views::timeline::export::exports;
+use crate::workspace::{Edit, ViewId};
 
+const DEFAULT_TOP: usize = 10;
 const EXAMPLES: &str = "\
 Examples:
   nearwalk track sample:rosters --from \"New York Yankees\" --type player --window 3 --top 3
@@ -26,9 +32,9 @@ pub(in crate::cli) struct Track {
     from: Vec<String>,
     #[command(flatten)]
     marks: MarkArgs,
-    /// List the best N nodes of each slice
-    #[arg(long, value_name = "N", default_value_t = 10, help_heading = "Selection")]
-    top: usize,
+    /// List the best N nodes of each slice [default: 10]
+    #[arg(long, value_name = "N", help_heading = "Selection")]
+    top: Option<usize>,
     /// Follow this node instead; repeat it for more
     #[arg(
         long,
@@ -55,29 +61,30 @@ pub(in crate::cli) struct Track {
 
 impl Track {
     pub(super) fn run(self) -> Result<()> {
-        let (output, picture) = self.output.validate_for(&self.graph, View::Timeline)?;
-        let loaded = load_timed(&self.graph)?;
-        let (graph, mut state) = (&loaded.graph, state_of(&loaded, &self.graph, &self.model, View::Timeline)?);
-        state.question = self.marks.resolve(graph, &self.from, state.question)?;
+        let (output, picture) = self.output.validate_for(&self.graph, ViewId::Timeline)?;
+        let mut work = Work::new(load_timed(&self.graph)?, &self.graph, &self.model, ViewId::Timeline)?;
+        let to_draw = self.top.unwrap_or(work.count_to_draw(DEFAULT_TOP)).min(MOST_DRAWN);
+        let (graph, state) = (work.walkers.graph(), &mut work.state);
+        state.question = self.marks.resolve(graph, &self.from, &state.question)?;
         ensure!(
             !state.has_marks() || !state.question.sources.is_empty(),
             UsageError("--like and --dislike steer a walk, so they need --from".to_owned())
         );
-        let (followed, filter) = (find_all(graph, &self.node)?, self.filter.resolve(graph)?);
-        let mut timing = state.time.timing;
-        self.time.apply(&mut timing);
-        timing.fixed_degree |= self.fixed_degree;
+        self.filter.apply(graph, state);
+        let (followed, filter) = (find_all(graph, &self.node)?, Filter::new(graph, &state.conditions)?);
+        self.time.apply(&mut state.time.timing);
+        state.time.timing.fixed_degree |= self.fixed_degree;
         if let Some(picture) = picture {
             ensure!(graph.has_time(), TimelineError::NoTime);
-            (state.time.timing, state.conditions, state.show) = (timing, self.filter.all(), self.top.min(MOST_DRAWN));
-            state.added.extend(followed);
-            return export(&picture, loaded, &self.graph, &state, None);
+            state.show = to_draw;
+            followed.into_iter().for_each(|node| Edit::AddToCanvas(node).apply(state));
+            return work.export(&picture, Arc::new(slice_key(&work.state)), exports, None);
         }
 
         let keep = |node| filter.keeps(node);
         let standings = |ranking: &Ranking| match &followed[..] {
             [] => ranking
-                .top(graph, self.top, keep)
+                .top(graph, self.top.unwrap_or(DEFAULT_TOP), keep)
                 .iter()
                 .zip(1..)
                 .map(|(ranked, rank)| (ranked.node, Some(rank), ranked.score))
@@ -87,7 +94,7 @@ impl Track {
             }
         };
         let list = with_progress("Tracking", |monitor| {
-            let timeline = Timeline::new(graph, state.direction, timing, monitor)?;
+            let timeline = Timeline::new(graph, state.direction, state.time.timing, monitor)?;
             let history =
                 Tracker::new(&timeline, &state.question, state.model, state.engine).history(monitor, standings);
             let history = history.map_err(|error| anyhow!(error.describe(graph)))?;

@@ -1,14 +1,19 @@
 //! `nearwalk why`
 
+use std::sync::Arc;
+
 use anyhow::Result;
 use serde_json::json;
 
 use crate::cli::args::{GraphArgs, ModelArgs, OutputArgs, QuestionArgs};
-use crate::cli::load::{export, load_question, walk, walker};
+use crate::cli::load::load;
 use crate::cli::terminal::notice;
+use crate::cli::work::Work;
 use crate::formats::write::{Cell, Rows, ids_of};
 use crate::text::quoted;
-use crate::workspace::View;
+use crate::views::near::compute::NearKey;
+use crate::views::near::export::exports;
+use crate::workspace::{Edit, ViewId, Walk};
 
 const EXAMPLES: &str = "\
 Example:
@@ -36,16 +41,19 @@ pub(in crate::cli) struct Why {
 
 impl Why {
     pub(super) fn run(self) -> Result<()> {
-        let (output, picture) = self.output.validate_for(&self.graph, View::Near)?;
-        let (loaded, mut state) = load_question(&self.graph, &self.question, &self.model)?;
-        let graph = &loaded.graph;
+        let (output, picture) = self.output.validate_for(&self.graph, ViewId::Near)?;
+        self.question.check(&self.graph)?;
+        let mut work = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Near)?;
+        let document = work.walkers.document.clone();
+        let graph = &document.graph;
+        work.state.question = self.question.resolve(graph, &work.state.question)?;
         let target = graph.find(&self.to)?;
-        state.added.push(target);
+        Edit::AddToCanvas(target).apply(&mut work.state);
+        let (state, question) = (&work.state, &work.state.question);
         if let Some(picture) = picture {
-            return export(&picture, loaded, &self.graph, &state, Some(target));
+            return work.export(&picture, Arc::new(NearKey::of(state)), exports, Some(target));
         }
-        let (mut walker, question) = (walker(graph, &state), state.question);
-        let paths = walk("Walking", graph, &mut walker, |walker| walker.why(&question, target, self.top))?;
+        let paths = work.walk("Walking", Walk::of(state), |walker| walker.why(question, target, self.top))?;
         if question.sources.contains(&target) {
             notice(&format!("warning: {} is a source, so it needs no path", quoted(graph.label(target))));
         } else if paths.is_empty() && self.top > 0 {

@@ -1,9 +1,10 @@
 //! No command: what the window opens with.
 
+use std::sync::Arc;
+
 use crate::cli::args::{FILE_HELP, ModelArgs, ReadingArgs, input_parser};
 use crate::formats::Input;
-use crate::query::Model;
-use crate::workspace::Launch;
+use crate::workspace::{OpenRequest, State};
 
 #[derive(Debug, clap::Args)]
 pub(in crate::cli) struct Window {
@@ -19,15 +20,13 @@ pub(in crate::cli) struct Window {
 }
 
 impl Window {
-    pub(in crate::cli) fn launch(self) -> Launch {
-        Launch {
-            input: self.input,
-            options: self.reading.options(),
-            direction: self.reading.direction(),
-            sources: self.from,
-            model: self.model.over(Model::default()),
-            engine: self.model.engine,
-            recovery: None,
-        }
+    pub(in crate::cli) fn open_request(self) -> OpenRequest {
+        let Self { input, from: sources, reading, model } = self;
+        let options = reading.options();
+        let overrides = move |state: &mut State| {
+            model.apply(state);
+            reading.apply(state);
+        };
+        OpenRequest { input, options, sources, overrides: Some(Arc::new(overrides)), recovery: None }
     }
 }

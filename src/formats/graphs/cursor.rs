@@ -2,7 +2,7 @@
 
 use crate::Monitor;
 use crate::formats::ReadError;
-use crate::formats::bytes::line_ends;
+use crate::formats::lines::line_ends;
 
 /// The share of a reading that is done once the text has been parsed.
 pub(super) const PARSED: f32 = 0.8;

@@ -2,12 +2,9 @@
 
 use jiff::civil::{DateTime, Time};
 
-use super::panics::caught;
 use super::rows::{Preamble, Row, Rows};
-use super::sheet::{self, Wanted};
 use super::tokenizer::trimmed;
 use crate::formats::ReadError;
-use crate::formats::collector::Collector;
 use crate::formats::limits::check_field;
 use crate::memory;
 
@@ -33,27 +30,10 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    /// `None` if the bytes are neither a workbook nor Parquet.
-    pub(crate) fn open(
-        bytes: &mut Vec<u8>,
-        wanted: Wanted,
-        collector: &mut Collector,
-    ) -> Result<Option<Self>, ReadError> {
-        let read = || match sheet::Kind::of(bytes) {
-            Some(kind) => sheet::read(kind, bytes, wanted, collector).map(Some),
-            None if super::parquet::recognises(bytes) => {
-                super::parquet::read(std::mem::take(bytes), collector).map(Some)
-            }
-            None => Ok(None),
-        };
-        // The decoders panic on some damaged files.
-        let mut grid = caught(read).unwrap_or_else(|| {
-            Err(ReadError::invalid("the file is damaged, or holds a kind of value that cannot be read"))
-        })?;
-        if let Some(grid) = &mut grid {
-            grid.cells.sort_unstable_by_key(|cell| (cell.row, cell.column, cell.start));
-        }
-        Ok(grid)
+    /// Puts the cells in the order that they are read in.
+    pub(super) fn sorted(mut self) -> Self {
+        self.cells.sort_unstable_by_key(|cell| (cell.row, cell.column, cell.start));
+        self
     }
 
     /// Fills a cell. Rows and columns count from 0.

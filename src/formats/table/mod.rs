@@ -3,6 +3,7 @@
 //! Anything that gives [`Rows`] is read the same way. Text does so through [`TextRows`], and workbooks and
 //! Parquet through a [`Grid`].
 
+mod binary;
 mod dialect;
 mod edges;
 mod grid;
@@ -17,6 +18,7 @@ mod ods;
 mod panics;
 mod parquet;
 mod parquet_depth;
+mod preview;
 mod prose;
 mod roles;
 mod rows;
@@ -24,9 +26,9 @@ mod shape;
 mod sheet;
 mod tokenizer;
 
-pub(crate) use grid::Grid;
+use super::Role;
+pub(crate) use binary::open_grid;
 pub(crate) use matrix::is_zero;
-pub(crate) use roles::Role;
 pub(crate) use rows::{Preamble, Rows};
 pub(crate) use sheet::Wanted;
 pub(crate) use tokenizer::{TextRows, line_length};

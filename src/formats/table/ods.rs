@@ -8,11 +8,12 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::sheet::{MOST_DENSE_CELLS, unreadable};
 use crate::formats::ReadError;
-use crate::text::grouped;
+use crate::text::{grouped, printable};
 use crate::{Monitor, memory};
 
+/// The most cells, blank or not, in a workbook whose decoder lays them all out: one full xls sheet.
+pub(super) const MOST_DENSE_CELLS: usize = 1 << 24;
 /// A value and a formula, in the decoder's list and again in its range.
 const BYTES_A_CELL: u64 = 112;
 
@@ -89,4 +90,8 @@ impl Extent {
             self.text_bytes = self.text_bytes.saturating_add(copies.saturating_mul(length as u64));
         }
     }
+}
+
+pub(super) fn unreadable(cause: impl std::fmt::Display) -> ReadError {
+    ReadError::invalid(format!("the workbook cannot be read ({})", printable(&cause.to_string())))
 }

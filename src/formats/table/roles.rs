@@ -3,24 +3,7 @@
 use super::head::{Head, is_number};
 use super::names::{Name, usual_pair};
 use crate::formats::cells::{date, intervals, is_missing, is_whole_number, packed_date};
-use crate::formats::{ReadError, ReadOptions};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Source,
-    Target,
-    Weight,
-    /// A moment, or the start of a spell where there is an `Until`.
-    Time,
-    Until,
-    Direction,
-    /// networkx's `{'weight': 2}`.
-    Dictionary,
-    Key,
-    Label,
-    Type,
-    Attribute,
-}
+use crate::formats::{ReadError, ReadOptions, Role};
 
 /// Each column's role, if it has one.
 #[derive(Clone, Debug, Default)]

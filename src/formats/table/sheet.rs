@@ -1,6 +1,5 @@
 //! Workbooks: xlsx, xls and ods.
 
-use std::fmt::Display;
 use std::io::Cursor;
 
 use calamine::{Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsOptions, Xlsx};
@@ -8,15 +7,14 @@ use jiff::civil::DateTime;
 
 use super::grid::{Grid, moment_text};
 use super::names::Name;
+use super::ods::{MOST_DENSE_CELLS, unreadable};
 use crate::Monitor;
 use crate::formats::collector::Collector;
 use crate::formats::{Doubt, ReadError};
-use crate::text::{listed_up_to, printable, quoted};
+use crate::text::{listed_up_to, quoted};
 
 /// The columns of the widest sheet that any spreadsheet makes.
 const MOST_COLUMNS: u32 = 1 << 14;
-/// The most cells, blank or not, in a workbook whose decoder lays them all out: one full xls sheet.
-pub(super) const MOST_DENSE_CELLS: usize = 1 << 24;
 const NAMES_SHOWN: usize = 20;
 
 type Book<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -191,8 +189,4 @@ fn date_text(serial: &ExcelDateTime) -> Option<String> {
 
 fn mention(names: &[String]) -> String {
     listed_up_to(NAMES_SHOWN, names.iter().map(|name| quoted(name)))
-}
-
-pub(super) fn unreadable(cause: impl Display) -> ReadError {
-    ReadError::invalid(format!("the workbook cannot be read ({})", printable(&cause.to_string())))
 }

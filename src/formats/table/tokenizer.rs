@@ -7,8 +7,8 @@ use std::borrow::Cow;
 
 use super::rows::{Row, Rows};
 use crate::formats::ReadError;
-use crate::formats::bytes::line_ends;
 use crate::formats::limits::check_field;
+use crate::formats::lines::line_ends;
 
 /// Less text than this is not worth a thread.
 const SHORTEST_PART: usize = 1 << 18;

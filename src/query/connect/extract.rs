@@ -1,7 +1,7 @@
 //! EXTRACT: again and again, the best node not yet shown, with a key path to it from each of its closest queries.
 
-use foldhash::{HashMap, HashSet};
-use petgraph::unionfind::UnionFind;
+use super::growth::{Growth, unordered};
+use foldhash::HashMap;
 
 use super::route::{self, Slope};
 use super::steiner::{self, Skeleton};
@@ -11,43 +11,6 @@ use crate::{Cancelled, Monitor};
 
 /// When this many of the best nodes have not fitted, the rest of the budget is left unspent.
 const MOST_MISSES: usize = 24;
-
-/// The subgraph so far.
-#[derive(Clone, Default)]
-pub(super) struct Growth {
-    nodes: HashSet<NodeId>,
-    edges: HashSet<[NodeId; 2]>,
-    paths: Vec<Vec<NodeId>>,
-}
-
-fn unordered(one: NodeId, other: NodeId) -> [NodeId; 2] {
-    [one.min(other), one.max(other)]
-}
-
-impl Growth {
-    pub(super) fn holds(&self, node: NodeId) -> bool {
-        self.nodes.contains(&node)
-    }
-
-    pub(super) fn has_edge(&self, one: NodeId, other: NodeId) -> bool {
-        self.edges.contains(&unordered(one, other))
-    }
-
-    fn add(&mut self, path: Vec<NodeId>) {
-        self.nodes.extend(&path);
-        self.edges.extend(path.windows(2).map(|step| unordered(step[0], step[1])));
-        self.paths.push(path);
-    }
-
-    fn joins(&self, queries: &[NodeId]) -> bool {
-        let places: HashMap<NodeId, usize> = self.nodes.iter().copied().zip(0..).collect();
-        let mut joined = UnionFind::new(places.len());
-        for [one, other] in &self.edges {
-            joined.union(places[one], places[other]);
-        }
-        queries.iter().all(|query| joined.equiv(places[query], places[&queries[0]]))
-    }
-}
 
 pub(super) fn extract(
     pieces: &CentrePieces,

@@ -1,6 +1,7 @@
 //! Centre-piece subgraphs: the few nodes that best link several queries (Tong's thesis, chapter 3).
 
 mod extract;
+mod growth;
 mod route;
 mod steiner;
 #[cfg(test)]
@@ -8,14 +9,11 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
-use super::{QueryError, Question, Ranking, Walker};
+use super::{MOST_QUERIES, QueryError, Question, Ranking, Walker};
 use crate::graph::{Graph, Matrix, NodeId};
 use crate::solve::Engine;
 use crate::text::{listed, quoted};
 use crate::{Cancelled, Monitor};
-
-/// The most queries that one question may have.
-pub const MOST_QUERIES: usize = 10;
 
 /// What links these nodes?
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

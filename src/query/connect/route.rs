@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use foldhash::HashMap;
 
 use super::CentrePieces;
-use super::extract::Growth;
+use super::growth::Growth;
 use crate::graph::NodeId;
 
 /// What any new node costs, in thousandths. One with no goodness costs a further thousand.

@@ -6,13 +6,13 @@ use emath::{Pos2, Vec2};
 
 use super::scaling;
 use crate::scene::subgraph::Subgraph;
-use crate::scene::{Cast, Role};
+use crate::scene::{DrawnNodes, Role};
 
 const UNTANGLING_SWEEPS: usize = 12;
 
 /// An angle for each member. Nodes that stay keep near their old one.
 pub(super) fn choose(
-    cast: &Cast,
+    drawn: &DrawnNodes,
     subgraph: &Subgraph,
     before: &[Option<Pos2>],
     same_sources: bool,
@@ -20,7 +20,7 @@ pub(super) fn choose(
 ) -> Vec<f32> {
     // Nearly every node is linked to a source, so sources say nothing about who belongs beside whom.
     let (sources, others): (Vec<usize>, Vec<usize>) =
-        (0..cast.members.len()).partition(|&place| cast.members[place].role == Role::Source);
+        (0..drawn.members.len()).partition(|&place| drawn.members[place].role == Role::Source);
     let mut old: Vec<Option<f32>> =
         before.iter().map(|position| position.map(|position| position.to_vec2().angle())).collect();
     for &source in &sources {

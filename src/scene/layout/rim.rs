@@ -11,24 +11,24 @@ use petgraph::visit::EdgeFiltered;
 
 use super::relax::{self, Body, Hold};
 use crate::scene::subgraph::Subgraph;
-use crate::scene::{Cast, Role, Staging};
+use crate::scene::{DrawnNodes, LayoutInputs, Role};
 
 const SWEEPS: usize = 60;
 /// The nodes between the queries are spread out to this share of the canvas.
 const INSIDE: f32 = 0.82;
 
-pub(super) fn arrange(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) -> Vec<Pos2> {
-    let role = |place: usize| cast.members[place].role;
-    let count = cast.members.len();
-    let queries = cast.with_role(Role::Source).count();
+pub(super) fn arrange(drawn: &DrawnNodes, subgraph: &Subgraph, inputs: LayoutInputs<'_>) -> Vec<Pos2> {
+    let role = |place: usize| drawn.members[place].role;
+    let count = drawn.members.len();
+    let queries = drawn.with_role(Role::Source).count();
     let steps = steps_between(subgraph, count);
     let seats = seats(&steps, queries);
 
-    let keeps_seats = staging.previous.sources().eq(cast.with_role(Role::Source)) && staging.previous.is_rim;
+    let keeps_seats = inputs.previous.sources().eq(drawn.with_role(Role::Source)) && inputs.previous.is_rim;
     let earlier = |place: usize| {
-        staging
+        inputs
             .previous
-            .node(cast.members[place].node)
+            .node(drawn.members[place].node)
             .filter(|node| keeps_seats && !node.pinned)
             .map(|node| node.position)
     };
@@ -51,7 +51,7 @@ pub(super) fn arrange(cast: &Cast, subgraph: &Subgraph, staging: Staging<'_>) ->
         positions[place] = (super::RIM * Vec2::angled(angle)).to_pos2();
     }
 
-    let body = |place: usize| match staging.pins.get(&cast.members[place].node) {
+    let body = |place: usize| match inputs.pins.get(&drawn.members[place].node) {
         Some(&pin) => Body { position: pin, hold: Hold::Fixed },
         None if place < queries => Body { position: positions[place], hold: Hold::Fixed },
         None => Body { position: positions[place], hold: Hold::At(positions[place]) },

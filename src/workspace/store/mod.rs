@@ -4,6 +4,8 @@
 
 mod recovery;
 
+pub(crate) use recovery::Recovery;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
@@ -12,22 +14,20 @@ use std::time::{Duration, Instant};
 
 use anyhow::Context;
 
-pub(crate) use recovery::Recovery;
-
-use super::{Document, Launch, Wake, Work};
 use crate::formats::write::{write_atomically, write_json};
 use crate::formats::{Input, ReadOptions};
+use crate::workspace::{Background, Document, SavedWork};
 use recovery::Copy;
 
 const RECOVERY_DELAY: Duration = Duration::from_secs(1);
 const MOST_RECENT: usize = 8;
 const RECENT_FILE: &str = "recent.json";
 
-enum Errand {
+enum WriteJob {
     /// Another graph is open from now on, perhaps out of this recovery copy.
     Begin(Arc<Document>, Option<Box<Recovery>>),
-    Keep(Work),
-    Save(Work, PathBuf),
+    Keep(SavedWork),
+    Save(SavedWork, PathBuf),
     Discard(Box<Recovery>),
     Remember(Vec<Recent>),
 }
@@ -42,7 +42,7 @@ pub(super) enum News {
 }
 
 pub(super) struct Store {
-    errands: Option<Sender<Errand>>,
+    jobs: Option<Sender<WriteJob>>,
     news: Receiver<News>,
     thread: Option<JoinHandle<()>>,
     pub(super) recent: Vec<Recent>,
@@ -51,42 +51,40 @@ pub(super) struct Store {
 }
 
 impl Store {
-    pub(super) fn new(folder: PathBuf, wake: Wake) -> Self {
-        let recent = std::fs::read(folder.join(RECENT_FILE))
-            .ok()
-            .and_then(|bytes| serde_json::from_slice(&bytes).ok())
-            .unwrap_or_default();
+    pub(super) fn new(folder: PathBuf, background: Background) -> Self {
+        let listed = std::fs::read(folder.join(RECENT_FILE)).unwrap_or_default();
+        let recent = serde_json::from_slice(&listed).unwrap_or_default();
         let recoveries = Recovery::all_in(&folder);
-        let ((errands, inbox), (outbox, news)) = (channel(), channel());
+        let ((jobs, inbox), (outbox, news)) = (channel(), channel());
         let tell = move |news| {
             if outbox.send(news).is_ok() {
-                wake();
+                background.wake();
             }
         };
-        let thread = std::thread::spawn(move || Clerk { folder, copy: None, pending: None }.run(&inbox, &tell));
-        Self { errands: Some(errands), news, thread: Some(thread), recent, recoveries }
+        let thread = std::thread::spawn(move || Writer { folder, copy: None, pending: None }.run(&inbox, &tell));
+        Self { jobs: Some(jobs), news, thread: Some(thread), recent, recoveries }
     }
 
-    pub(super) fn begin(&mut self, document: Arc<Document>, launch: &Launch) {
-        self.recoveries
-            .retain(|recovery| launch.recovery.as_ref().is_none_or(|restored| restored.folder != recovery.folder));
-        if let (Some(Input::Path(path)), None) = (&launch.input, &launch.recovery) {
-            self.remember(path, launch.options.clone());
+    /// The graph was read with `options`, or else `restored`.
+    pub(super) fn begin(&mut self, document: Arc<Document>, options: &ReadOptions, restored: Option<&Recovery>) {
+        self.recoveries.retain(|recovery| restored.is_none_or(|restored| restored.folder != recovery.folder));
+        if let (Input::Path(path), None) = (&document.input, restored) {
+            self.remember(path, options.clone());
         }
-        self.send(Errand::Begin(document, launch.recovery.clone().map(Box::new)));
+        self.send(WriteJob::Begin(document, restored.cloned().map(Box::new)));
     }
 
-    pub(super) fn keep(&self, work: Work) {
-        self.send(Errand::Keep(work));
+    pub(super) fn keep(&self, work: SavedWork) {
+        self.send(WriteJob::Keep(work));
     }
 
-    pub(super) fn save(&self, work: Work, path: PathBuf) {
-        self.send(Errand::Save(work, path));
+    pub(super) fn save(&self, work: SavedWork, path: PathBuf) {
+        self.send(WriteJob::Save(work, path));
     }
 
     pub(super) fn discard_newest(&mut self) {
         if let Some(recovery) = self.recoveries.pop() {
-            self.send(Errand::Discard(Box::new(recovery)));
+            self.send(WriteJob::Discard(Box::new(recovery)));
         }
     }
 
@@ -107,41 +105,41 @@ impl Store {
             self.recent.retain(|(known, _)| *known != path);
             self.recent.insert(0, (path, options));
             self.recent.truncate(MOST_RECENT);
-            self.send(Errand::Remember(self.recent.clone()));
+            self.send(WriteJob::Remember(self.recent.clone()));
         }
     }
 
-    fn send(&self, errand: Errand) {
+    fn send(&self, job: WriteJob) {
         // The thread ends only when this end is dropped.
-        if let Some(errands) = &self.errands {
-            errands.send(errand).ok();
+        if let Some(jobs) = &self.jobs {
+            jobs.send(job).ok();
         }
     }
 }
 
 impl Drop for Store {
     fn drop(&mut self) {
-        self.errands = None;
+        self.jobs = None;
         self.thread.take().map(JoinHandle::join);
     }
 }
 
-struct Clerk {
+struct Writer {
     folder: PathBuf,
     copy: Option<Copy>,
     /// Work that is not yet in the copy, and when it must be.
-    pending: Option<(Work, Instant)>,
+    pending: Option<(SavedWork, Instant)>,
 }
 
-impl Clerk {
-    fn run(mut self, inbox: &Receiver<Errand>, tell: &dyn Fn(News)) {
+impl Writer {
+    fn run(mut self, inbox: &Receiver<WriteJob>, tell: &dyn Fn(News)) {
         loop {
             let wait =
                 self.pending.as_ref().map_or(Duration::MAX, |(_, due)| due.saturating_duration_since(Instant::now()));
-            let errand = inbox.recv_timeout(wait);
-            let is_last = matches!(errand, Err(RecvTimeoutError::Disconnected));
-            let done = match errand {
-                Ok(errand) => self.perform(errand, tell),
+            let job = inbox.recv_timeout(wait);
+            let is_last = matches!(job, Err(RecvTimeoutError::Disconnected));
+            let done = match job {
+                Ok(job) => self.perform(job, tell),
                 Err(RecvTimeoutError::Timeout) => self.flush(),
                 Err(RecvTimeoutError::Disconnected) => self.close(),
             };
@@ -154,29 +152,27 @@ impl Clerk {
         }
     }
 
-    fn perform(&mut self, errand: Errand, tell: &dyn Fn(News)) -> anyhow::Result<()> {
-        match errand {
-            Errand::Begin(document, restored) => {
+    fn perform(&mut self, job: WriteJob, tell: &dyn Fn(News)) -> anyhow::Result<()> {
+        match job {
+            WriteJob::Begin(document, restored) => {
                 let closed = self.close();
                 self.copy = Some(Copy::new(&self.folder, document, restored.as_deref()));
                 closed
             }
-            Errand::Keep(work) => {
-                self.pending = Some((
-                    work,
-                    self.pending.as_ref().map_or_else(|| Instant::now() + RECOVERY_DELAY, |pending| pending.1),
-                ));
+            WriteJob::Keep(work) => {
+                let due = self.pending.take().map_or_else(|| Instant::now() + RECOVERY_DELAY, |(_, due)| due);
+                self.pending = Some((work, due));
                 Ok(())
             }
-            Errand::Save(work, path) => {
+            WriteJob::Save(work, path) => {
                 let copy = self.copy.as_mut().context("there is nothing to save")?;
                 work.save(&copy.document, &path)?;
                 self.pending = None;
                 tell(News::Saved(path, copy.document.clone()));
                 copy.withdraw()
             }
-            Errand::Discard(recovery) => recovery.discard(),
-            Errand::Remember(recent) => {
+            WriteJob::Discard(recovery) => recovery.discard(),
+            WriteJob::Remember(recent) => {
                 let written = std::fs::create_dir_all(&self.folder)
                     .and_then(|()| write_atomically(&self.folder.join(RECENT_FILE), |out| write_json(&recent, out)));
                 written.context("cannot keep the list of recent files")

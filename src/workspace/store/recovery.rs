@@ -8,7 +8,7 @@ use anyhow::Context;
 use serde::{Deserialize, Serialize};
 
 use crate::formats::write::{write_atomically, write_json};
-use crate::workspace::{Document, Work};
+use crate::workspace::{Document, SavedWork};
 
 const COPIES: &str = "recovery";
 const GRAPH: &str = "graph.nearwalk";
@@ -23,7 +23,7 @@ pub(crate) struct Recovery {
     pub(super) folder: PathBuf,
     /// The name of the file that was open.
     pub(crate) name: String,
-    pub(crate) work: Work,
+    pub(crate) work: SavedWork,
 }
 
 impl Recovery {
@@ -35,12 +35,8 @@ impl Recovery {
             let recovery: Self = serde_json::from_slice(&fs::read(folder.join(WORK)).ok()?).ok()?;
             Some((written, Self { folder, ..recovery }))
         };
-        let mut found: Vec<_> = fs::read_dir(store.join(COPIES))
-            .into_iter()
-            .flatten()
-            .flatten()
-            .filter_map(|entry| read(entry.path()))
-            .collect();
+        let entries = fs::read_dir(store.join(COPIES)).into_iter().flatten().flatten();
+        let mut found: Vec<_> = entries.filter_map(|entry| read(entry.path())).collect();
         found.sort_by_key(|entry| entry.0);
         found.into_iter().map(|entry| entry.1).collect()
     }
@@ -76,7 +72,7 @@ impl Copy {
         }
     }
 
-    pub(super) fn write(&mut self, work: Work) -> anyhow::Result<()> {
+    pub(super) fn write(&mut self, work: SavedWork) -> anyhow::Result<()> {
         let (folder, _) = match self.folder.take() {
             Some(folder) => self.folder.insert(folder),
             None => {

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use serde::de::IgnoredAny;
 
 use crate::formats::ReadError;
-use crate::formats::bytes::line_ends;
+use crate::formats::lines::line_ends;
 
 /// `NaN` is how pandas marks a missing value.
 const WORDS: [(&str, &str); 3] = [("NaN", "null"), ("Infinity", "\"inf\""), ("-Infinity", "\"-inf\"")];

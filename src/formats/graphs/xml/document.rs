@@ -11,8 +11,8 @@ use quick_xml::{Reader, XmlVersion};
 
 use crate::Monitor;
 use crate::formats::ReadError;
-use crate::formats::bytes::line_ends;
 use crate::formats::limits::{check_depth, check_field};
+use crate::formats::lines::line_ends;
 use crate::text::{printable, quoted, shortened};
 
 const BYTES_A_CHECK: usize = 1 << 18;

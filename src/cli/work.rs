@@ -1,0 +1,87 @@
+//! What a command that walks works on: the graph, with any saved work under the options that were given.
+
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+
+use super::args::{GraphArgs, ModelArgs};
+use super::output::Target;
+use super::terminal::{notice, with_progress};
+use crate::formats::Loaded;
+use crate::graph::{NodeId, Slicing};
+use crate::query::{QueryError, Walker};
+use crate::scene::{ColourBy, Shot};
+use crate::workspace::{
+    Answer, AnswerKey, CommunitiesKey, Document, Edit, Export, FileKind, Look, Picture, SavedWork, State, ViewId, Walk,
+    Walkers,
+};
+
+pub(super) struct Work {
+    pub(super) state: State,
+    pub(super) walkers: Arc<Walkers>,
+    saved: SavedWork,
+}
+
+impl Work {
+    /// Every command that walks starts here, so this is where what changes an answer unasked is announced.
+    pub(super) fn new(loaded: Loaded, args: &GraphArgs, model: &ModelArgs, view: ViewId) -> Result<Self> {
+        let saved = SavedWork::of(&loaded)?;
+        let mut state = saved.state.clone();
+        Edit::View(view).apply(&mut state);
+        model.apply(&mut state);
+        args.reading.apply(&mut state);
+        if !state.engine.is_exact() {
+            notice(&format!("warning: the {} engine gives approximate answers; --engine auto is exact", state.engine));
+        }
+        let slicing = Slicing::of(&loaded.graph, state.time.timing.unit);
+        if let Some(slicing) = slicing.ok().filter(|_| state.time.in_all_views && view != ViewId::Timeline) {
+            notice(&format!("as saved, this is the graph at {}", slicing.label(state.time.slice_of(&slicing))));
+        }
+        Ok(Self { state, saved, walkers: Arc::new(Walkers::new(Document::new(loaded, args.input.clone()).into())) })
+    }
+
+    /// How many nodes a picture shows unless an option says: as many as were saved, or else the `usual` number.
+    pub(super) fn count_to_draw(&self, usual: usize) -> usize {
+        if self.walkers.document.is_saved { self.saved.state.show } else { usual }
+    }
+
+    /// Runs a job on a walker, with a bar.
+    pub(super) fn walk<T>(
+        &self,
+        doing: &str,
+        walk: Walk,
+        job: impl FnOnce(&mut Walker) -> Result<T, QueryError>,
+    ) -> Result<T> {
+        with_progress(doing, |monitor| self.walkers.with(walk, monitor, job))
+    }
+
+    /// Answers as the window would, and writes one of the view's `exports`. The paths to `explained` are lit.
+    pub(super) fn export(
+        &self,
+        target: &Target,
+        key: Arc<dyn AnswerKey>,
+        exports: fn(&State, &Picture) -> Vec<Export>,
+        explained: Option<NodeId>,
+    ) -> Result<()> {
+        let (Self { state, walkers, saved }, graph) = (self, self.walkers.graph());
+        with_progress("Exporting", |monitor| {
+            let communities = (state.colour_by == ColourBy::Community).then(|| CommunitiesKey::of(state));
+            let communities = communities.map(|key| key.find(graph, monitor).map(Arc::new)).transpose()?;
+            let (solved, look) = (key.solve(walkers, monitor)?, Look::new(state, communities.as_ref()));
+            let answer = Answer::new((key, look.clone()), graph, &solved, &saved.places.scene());
+            if target.kind == FileKind::Nearwalk {
+                let work = SavedWork { state: state.clone(), camera: saved.camera, places: answer.scene.places() };
+                return work.save(&walkers.document, &target.path);
+            }
+            let lit = explained.map(|node| answer.details(node, walkers, monitor)).transpose()?;
+            let scene = lit.map_or(answer.scene, |details| details.scene);
+            let offered = exports(state, &Picture { walkers: walkers.clone(), scene, look });
+            let export = offered.iter().find(|export| export.kind == target.kind);
+            // The camera was aimed at the saved picture, and would crop another.
+            let is_as_saved =
+                (state.view, &state.question.sources) == (saved.state.view, &saved.state.question.sources);
+            let shot = Shot { camera: saved.camera.filter(|_| is_as_saved).unwrap_or_default(), ..Shot::default() };
+            export.context("this answer cannot be written as that kind of file")?.write(&target.path, shot, monitor)
+        })
+    }
+}

@@ -1,0 +1,160 @@
+//! Paints the scene, and animates the change from one to the next.
+//!
+//! egui_graphs' own view asks for a repaint on every frame, so its graph is drawn from here instead.
+
+use std::sync::Arc;
+
+use egui::{Align2, Id, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, WidgetType, vec2};
+use egui_graphs::{DisplayEdge, DisplayNode, DrawContext, Edge, MetadataFrame, SettingsStyle};
+use petgraph::graph::NodeIndex;
+use petgraph::visit::{EdgeRef, IntoEdgeReferences};
+
+use super::displays::DrawnGraph;
+use crate::graph::NodeId;
+use crate::scene::{Label, NodeLook, Projection, Scene, Spotlight, TextStyle, Theme, Transition, place_labels};
+use crate::ui::{Font, ViewContext, theme};
+
+const TRANSITION_SECONDS: f64 = 0.4;
+
+/// What the labels' places depend on, besides the scene.
+type LabelKey = (Projection, Vec<Rect>, &'static Theme, f32);
+
+pub(super) struct ScenePainter {
+    target: Arc<Scene>,
+    transition: Transition,
+    /// When the transition began and how long it takes, until it ends.
+    began: Option<(f64, f64)>,
+    /// The last frame as it was painted. Node `i` is the frame's node `i`.
+    drawn: DrawnGraph,
+    labels: Option<(LabelKey, Vec<Label>)>,
+}
+
+impl Default for ScenePainter {
+    fn default() -> Self {
+        Self {
+            target: Arc::default(),
+            transition: Transition::default(),
+            began: None,
+            drawn: DrawnGraph::new(),
+            labels: None,
+        }
+    }
+}
+
+impl ScenePainter {
+    pub(super) fn target(&self) -> &Arc<Scene> {
+        &self.target
+    }
+
+    pub(super) fn change_to(&mut self, scene: Arc<Scene>, now: f64, period: Option<f64>) {
+        self.transition = Transition::new(self.transition.frame(), &scene);
+        (self.target, self.began, self.labels) =
+            (scene, Some((now, period.map_or(TRANSITION_SECONDS, |period| period.min(1.0)))), None);
+        self.drawn = DrawnGraph::new();
+    }
+
+    pub(super) fn hold(&mut self, node: NodeId, position: Pos2) {
+        self.transition.hold(node, position);
+    }
+
+    pub(super) fn node_at(&self, pointer: Pos2) -> Option<NodeId> {
+        let place = self.drawn.node_by_screen_pos(&MetadataFrame::default(), pointer)?;
+        Some(self.target.nodes.get(place.index())?.id)
+    }
+
+    pub(super) fn look_of(&self, node: NodeId) -> Option<NodeLook> {
+        self.look_at(self.target.place_of(node)?)
+    }
+
+    /// Relative to the node's centre.
+    pub(super) fn label_frame(&self, node: NodeId) -> Rect {
+        let mut labels = self.labels.iter().flat_map(|(_, labels)| labels);
+        labels.find(|label| self.target.nodes[label.node].id == node).map_or(Rect::NOTHING, |label| label.frame)
+    }
+
+    pub(super) fn paint(
+        &mut self,
+        ui: &Ui,
+        projection: &Projection,
+        hovered: Option<NodeId>,
+        selected: Option<NodeId>,
+    ) {
+        if let Some((began, length)) = self.began {
+            let time = (ui.input(|input| input.time) - began) / length;
+            self.transition.seek(time as f32);
+            self.began = self.began.filter(|_| time < 1.0);
+            ui.ctx().request_repaint();
+        }
+        let (frame, theme) = (self.transition.frame(), theme(ui));
+        let spotlight = Spotlight::new(frame, hovered, selected);
+        self.drawn = DrawnGraph::new();
+        for look in spotlight.node_looks(frame, projection, theme) {
+            self.drawn.add_node_with_location(look, look.centre);
+        }
+        for (ends, look) in spotlight.edge_looks(frame, theme) {
+            self.drawn.g_mut().add_edge(NodeIndex::new(ends[0]), NodeIndex::new(ends[1]), Edge::new(look));
+        }
+
+        let (style, meta) = (SettingsStyle::default(), MetadataFrame::default());
+        let context =
+            DrawContext { ctx: ui.ctx(), painter: ui.painter(), style: &style, is_directed: false, meta: &meta };
+        let graph = self.drawn.g();
+        let edges = graph.edge_references().flat_map(|edge| {
+            edge.weight().display().clone().shapes(&graph[edge.source()], &graph[edge.target()], &context)
+        });
+        let nodes = graph.node_indices().rev().flat_map(|place| graph[place].display().clone().shapes(&context));
+        ui.painter().extend(edges.chain(nodes).collect::<Vec<_>>());
+    }
+
+    /// `named` gets a label even where there was no room for one.
+    pub(super) fn paint_labels(&mut self, ui: &Ui, projection: &Projection, taken: &[Rect], named: Option<NodeId>) {
+        let theme = theme(ui);
+        let measure = |text: &str, style: TextStyle| Font(style).width(ui, text);
+        // A font that arrives late changes the widths.
+        let foreign = self.target.nodes.iter().filter(|node| !node.label.is_ascii());
+        let widths = foreign.take(20).map(|node| Font::BODY.width(ui, &node.label)).sum();
+        let key = (*projection, taken.to_vec(), theme, widths);
+        self.labels.take_if(|(old, _)| *old != key);
+        self.labels.get_or_insert_with(|| (key, place_labels(&self.target, projection, taken, &measure, theme)));
+        let labels = self.labels.as_ref().map_or(&[][..], |(_, labels)| labels);
+
+        let mut painted: Vec<Rect> = Vec::new();
+        for label in labels {
+            let Some(look) = self.look_at(label.node) else { continue };
+            let frame = label.frame.translate(look.centre.to_vec2());
+            // Labels are placed for where the nodes will come to rest. On the way there, the lesser of two gives way.
+            if self.began.is_some() && painted.iter().any(|other| other.intersects(frame.shrink(2.0))) {
+                continue;
+            }
+            painted.push(frame);
+            let backing = theme.canvas.gamma_multiply(Label::BACKING * look.opacity());
+            ui.painter().rect_filled(frame.shrink2(vec2(0.0, 1.5)), 4, backing);
+            let (name, ink) = (&self.target.nodes[label.node].label, label.colour.gamma_multiply(look.opacity()));
+            Font(label.style).paint(ui, frame.center(), Align2::CENTER_CENTER, name, ink);
+        }
+        let place = named.and_then(|node| self.target.place_of(node));
+        let unnamed = place.filter(|&place| labels.iter().all(|label| label.node != place));
+        if let Some((place, look)) = unnamed.and_then(|place| Some((place, self.look_at(place)?))) {
+            let name = self.target.nodes[place].label.to_string();
+            let galley = ui.painter().layout_no_wrap(name, Font::HOVERED_NAME.id(), theme.text);
+            let frame = Align2::CENTER_TOP.anchor_size(look.centre + vec2(0.0, look.reach() + 9.0), galley.size());
+            ui.painter().rect_filled(frame.expand2(vec2(6.0, 2.0)), 5, theme.raised);
+            ui.painter().galley(frame.min, galley, theme.text);
+        }
+    }
+
+    /// Gives each node an accessible name. The canvas as a whole takes the clicks.
+    pub(super) fn name_nodes(&self, ui: &Ui, cx: &ViewContext<'_>) {
+        for (node, (_, drawn)) in self.target.nodes.iter().zip(self.drawn.nodes_iter()) {
+            let rect = Rect::from_center_size(drawn.location(), Vec2::splat(2.0 * drawn.payload().reach()));
+            let is_selected = cx.session.selected() == Some(node.id);
+            let name = || format!("Node {}", cx.graph.label(node.id));
+            let info = || WidgetInfo::selected(WidgetType::Button, true, is_selected, name());
+            ui.interact(rect, Id::new(("node", node.id)), Sense::hover()).widget_info(info);
+        }
+    }
+
+    fn look_at(&self, place: usize) -> Option<NodeLook> {
+        Some(*self.drawn.node(NodeIndex::new(place))?.payload())
+    }
+}

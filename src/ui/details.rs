@@ -1,0 +1,136 @@
+//! The selected node: why it is here, its attributes and its neighbours.
+
+use egui::{Align2, CursorIcon, Id, Label, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
+
+use super::node_controls::{self, THUMB_STEP};
+use super::{Font, Tint, ViewContext, theme, widgets};
+use crate::graph::{Direction, NodeId};
+use crate::query::Condition;
+use crate::text::{counted, grouped, listed, percent, printable, rounded, shortened};
+use crate::workspace::{Edit, Neighbour, Reason};
+
+pub(crate) fn ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
+    let graph = cx.graph;
+    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.add(Label::new(Font::NAME.text(printable(&shortened(graph.label(node), 200)))).truncate());
+    widgets::note(ui, summary(cx, node));
+    ui.add_space(4.0);
+    buttons_ui(ui, cx, node);
+    ui.add_space(6.0);
+    ScrollArea::vertical().id_salt(node).auto_shrink(false).show(ui, |ui| {
+        let details = cx.session.details();
+        details.inspect(|details| reasons_ui(ui, cx, &details.explanation.reasons));
+        facts_ui(ui, cx, node);
+        details.inspect(|details| neighbours_ui(ui, cx, &details.neighbours));
+    });
+}
+
+fn summary(cx: &ViewContext<'_>, node: NodeId) -> String {
+    let matrix = cx.graph.matrix(Direction::Forward);
+    let edges = if cx.graph.is_directed() {
+        format!("{} in, {} out", grouped(matrix.incoming(node).len()), grouped(matrix.outgoing(node).len()))
+    } else {
+        counted(matrix.degree(node), "neighbour")
+    };
+    let rank =
+        cx.session.details().and_then(|details| details.explanation.rank).map(|rank| format!("rank {}", grouped(rank)));
+    let parts = [cx.graph.node_type(node).map(|kind| printable(kind).into_owned()), Some(edges), rank];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}
+
+fn buttons_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
+    ui.horizontal(|ui| {
+        let is_start = cx.state.question.sources == [node];
+        if ui.add_enabled(!is_start, widgets::main_button(ui, "Start here")).clicked() {
+            cx.act(Edit::StartFrom(node));
+        }
+        if cx.state.can_mark(node) && ui.button("Connect").on_hover_text("What links it to the source?").clicked() {
+            cx.act(Edit::ConnectTo(node));
+        }
+        ui.menu_button("More…", |ui| node_controls::menu_ui(ui, cx, node));
+    });
+}
+
+fn reasons_ui(ui: &mut Ui, cx: &ViewContext<'_>, reasons: &[Reason]) {
+    if reasons.is_empty() {
+        return;
+    }
+    widgets::caption(ui, "Why is it here?");
+    for reason in reasons {
+        let name = |&node: &NodeId| printable(&shortened(cx.graph.label(node), 40)).into_owned();
+        let start = name(&reason.nodes[0]);
+        let words = match (&reason.nodes[1..reason.nodes.len() - 1], reason.weight) {
+            ([], Some(weight)) => format!("Linked to {start} (weight {})", rounded(weight)),
+            ([], None) if reason.share.is_some() => "You liked it".to_owned(),
+            ([], None) => format!("Linked to {start}"),
+            (between, _) if between.len() > 8 => {
+                format!("From {start} through {} and {} more", name(&between[0]), between.len() - 1)
+            }
+            (between, _) => format!("From {start} through {}", listed(between.iter().map(name))),
+        };
+        let share = reason.share.map(|share| format!(" · {}", percent(share))).unwrap_or_default();
+        ui.label(Font::CAPTION.text(words + &share));
+    }
+    ui.add_space(8.0);
+}
+
+fn facts_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
+    let (graph, session) = (cx.graph, cx.session);
+    let id = (graph.id(node) != graph.label(node)).then(|| ("id", graph.id(node).to_owned()));
+    let measures = session.details().map_or(&[][..], |details| &details.explanation.measures);
+    let measures = measures.iter().map(|&(name, value)| (name, rounded(value)));
+    let attributes = graph.attributes(node).map(|(name, value)| (name, value.to_owned()));
+    let value_width = ui.available_width() - 100.0;
+    egui::Grid::new("facts").num_columns(2).min_row_height(16.0).max_col_width(value_width).show(ui, |ui| {
+        for (name, value) in id.into_iter().chain(attributes).chain(measures) {
+            ui.label(Font::CAPTION.text(printable(&shortened(name, 14))).weak());
+            let label = Label::new(Font::CAPTION.text(printable(&shortened(&value, 400)))).wrap();
+            if !cx.view.obeys_filters || session.document().facets.iter().all(|facet| facet.name != name) {
+                ui.add(label.selectable(true));
+            } else if ui
+                .add(label.sense(Sense::click()))
+                .on_hover_cursor(CursorIcon::PointingHand)
+                .on_hover_text("Show only nodes with this value")
+                .clicked()
+            {
+                cx.act(Edit::Narrow(Condition::is(name, &value)));
+            }
+            ui.end_row();
+        }
+    });
+}
+
+fn neighbours_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, neighbours: &[Neighbour]) {
+    if neighbours.is_empty() {
+        return;
+    }
+    ui.add_space(8.0);
+    widgets::caption(ui, "Neighbours by weight");
+    let theme = theme(ui);
+    for (index, &Neighbour { node, weight, incoming }) in neighbours.iter().enumerate() {
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 24.0));
+        if !ui.is_rect_visible(rect) {
+            continue;
+        }
+        let label = cx.graph.label(node);
+        let response = ui
+            .interact(rect, Id::new(("neighbour", index)), Sense::CLICK)
+            .on_hover_text("Click to add it to the canvas, double-click to start from it");
+        response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, format!("Neighbour {label}")));
+        if response.contains_pointer() {
+            ui.painter().rect_filled(rect, 5, Tint::HOVERED_ROW.of(ui, theme.text));
+        }
+        let way = if incoming { "in · " } else { "out · " };
+        let way = if cx.graph.is_directed() { way } else { "" };
+        let right = pos2(rect.right() - 2.0 * THUMB_STEP - 12.0, rect.center().y);
+        let about = Font::NOTE.paint_weak(ui, right, Align2::RIGHT_CENTER, format!("{way}{}", rounded(weight)));
+        Font::CAPTION.paint_line(ui, rect.with_max_x(about.left() - 6.0), label, theme.text);
+        // Selecting it would replace this list under the pointer.
+        if response.clicked() && !response.double_clicked() {
+            cx.act(Edit::AddToCanvas(node));
+        } else {
+            node_controls::respond(&response, cx, node);
+        }
+        node_controls::thumbs_ui(ui, cx, response.id, node, right + vec2(20.0, 0.0));
+    }
+}

@@ -1,0 +1,74 @@
+//! What can be done with a node, wherever it is shown.
+
+use egui::{Id, Pos2, Response, Ui, vec2};
+
+use super::widgets::IconButton;
+use super::{ViewContext, theme};
+use crate::graph::NodeId;
+use crate::scene::Icon;
+use crate::workspace::{Action, Edit, Standing, ViewId};
+
+/// The distance between the centres of the two thumbs.
+pub(crate) const THUMB_STEP: f32 = IconButton::SIZE + 3.0;
+
+/// A click selects, a double click starts from the node, and a right click opens its menu.
+pub(crate) fn respond(response: &Response, cx: &mut ViewContext<'_>, node: NodeId) {
+    if response.contains_pointer() {
+        cx.requests.hovered = Some(node);
+    }
+    if response.double_clicked() {
+        cx.act(Edit::StartFrom(node));
+    } else if response.clicked() {
+        cx.act(Action::Select(Some(node)));
+    }
+    response.context_menu(|ui| menu_ui(ui, cx, node));
+}
+
+/// Like at `first`, and dislike to its right.
+pub(crate) fn thumbs_ui(ui: &Ui, cx: &mut ViewContext<'_>, id: Id, node: NodeId, first: Pos2) {
+    let (state, theme) = (cx.state, theme(ui));
+    if !state.can_mark(node) {
+        return;
+    }
+    let thumbs = [
+        (Icon::ThumbUp, theme.like, Standing::Liked, "Like", "More like this (L)", Edit::Like(node)),
+        (Icon::ThumbDown, theme.dislike, Standing::Disliked, "Dislike", "Less like this (D)", Edit::Dislike(node)),
+    ];
+    for ((icon, colour, mark, verb, tooltip, edit), offset) in thumbs.into_iter().zip([0.0, THUMB_STEP]) {
+        let on = state.standing(node) == mark;
+        let button = IconButton { icon, colour, on, name: format!("{verb} {}", cx.graph.label(node)) };
+        let tooltip = if on { "Take this mark back" } else { tooltip };
+        if button.show(ui, id.with(verb), first + vec2(offset, 0.0)).on_hover_text(tooltip).clicked() {
+            cx.act(edit);
+        }
+    }
+}
+
+pub(crate) fn menu_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
+    let state = cx.state;
+    let standing = state.standing(node);
+    let is_drawn = cx.session.answer().is_some_and(|answer| answer.scene.node(node).is_some());
+    let like = if standing == Standing::Liked { "Take the like back" } else { "Like" };
+    let dislike = if standing == Standing::Disliked { "Take the dislike back" } else { "Dislike" };
+    let items = [
+        (state.question.sources != [node], "Start here", Edit::StartFrom(node)),
+        // In Connect, the next item does this.
+        (state.can_mark(node) && state.view != ViewId::Connect, "Add as a source", Edit::AddSource(node)),
+        (standing != Standing::Source, "Connect", Edit::ConnectTo(node)),
+        (standing == Standing::Source, "Remove from the question", Edit::Remove(node)),
+        (state.can_mark(node), like, Edit::Like(node)),
+        (state.can_mark(node), dislike, Edit::Dislike(node)),
+        (!is_drawn && cx.view.has_canvas, "Add to the canvas", Edit::AddToCanvas(node)),
+        (state.added.contains(&node), "Take off the canvas", Edit::Remove(node)),
+        (!state.insights.own_shield.contains(&node), "Add to my shield", Edit::AddToShield(node)),
+        (state.pins.contains_key(&node), "Unpin", Edit::Unpin(node)),
+    ];
+    for (_, name, edit) in items.into_iter().filter(|item| item.0) {
+        if ui.button(name).clicked() {
+            cx.act(edit);
+        }
+    }
+    if ui.button("Copy the name").clicked() {
+        ui.ctx().copy_text(cx.graph.label(node).to_owned());
+    }
+}

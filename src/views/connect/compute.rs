@@ -1,0 +1,130 @@
+//! The centre-piece subgraph of the queries, and its gateways.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use crate::Monitor;
+use crate::graph::{Direction, Graph, NodeId};
+use crate::query::{CentrePieces, Connection, Gap, Gateway, Linking, Question};
+use crate::scene::{DrawnNodes, Plan};
+use crate::text::percent;
+use crate::views::near::compute::NearKey;
+use crate::workspace::{
+    AnswerKey, Arrows, ConnectSettings, Edit, Explanation, Groups, Listing, Notice, Reason, Solved, State, Walk,
+    Walkers,
+};
+
+const MOST_GATEWAYS: usize = 5;
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct ConnectKey {
+    pub(crate) walk: Walk,
+    pub(crate) linking: Linking,
+    pub(crate) settings: ConnectSettings,
+    added: Vec<NodeId>,
+}
+
+/// What the listing carries besides its rows.
+pub(super) struct Connected {
+    pub(super) connection: Connection,
+    /// If they were asked for.
+    pub(super) gateways: Option<Vec<Gateway>>,
+}
+
+/// Until there are two queries, the view shows what is near the first.
+pub(crate) fn answer_key(state: &State) -> Arc<dyn AnswerKey> {
+    let advice = match ConnectKey::of(state) {
+        Some(key) => return Arc::new(key),
+        None if state.question.sources.is_empty() => "Search for two or more nodes, to see what links them.",
+        None => "Search for another node, or right-click one, to see what links them.",
+    };
+    Arc::new(NearKey { walk: walk(state), advice: Some(advice), ..NearKey::of(state) })
+}
+
+/// Goodness is made of chances, which the scores of a fixed degree are not.
+fn walk(state: &State) -> Walk {
+    let mut walk = Walk::of(state);
+    walk.time.iter_mut().for_each(|time| time.timing.fixed_degree = false);
+    walk
+}
+
+/// Unless the user has split the queries, the first stands alone.
+pub(crate) fn gateway_groups(queries: &[NodeId], settings: &ConnectSettings) -> Groups {
+    match queries.iter().partition::<Vec<NodeId>, _>(|query| settings.first_group.contains(query)) {
+        (first, second) if !first.is_empty() && !second.is_empty() => (first, second),
+        _ => (queries.iter().copied().take(1).collect(), queries.iter().copied().skip(1).collect()),
+    }
+}
+
+impl ConnectKey {
+    /// There is none with fewer than two queries.
+    pub(crate) fn of(state: &State) -> Option<Self> {
+        let State { question: Question { sources: queries, liked, disliked }, connect, added, .. } = state.clone();
+        let at_least = connect.at_least.filter(|&count| count < queries.len());
+        let linking = Linking { queries, at_least, liked, disliked };
+        let walk = Walk { direction: Direction::Both, ..walk(state) };
+        (linking.queries.len() > 1).then_some(Self { walk, linking, settings: connect, added })
+    }
+
+    pub(super) fn connect(&self, walkers: &Walkers, monitor: &Monitor) -> Result<(Arc<CentrePieces>, Connected)> {
+        let pieces = walkers.centre_pieces(self.walk, &self.linking, monitor)?;
+        let groups = self.settings.gateways.then(|| gateway_groups(&self.linking.queries, &self.settings));
+        let gateways = groups.map(|groups| walkers.gateways(self.walk, &groups, MOST_GATEWAYS, monitor)).transpose()?;
+        let found: Vec<NodeId> = gateways.iter().flatten().map(|gateway| gateway.node).collect();
+        let also = [&found[..], &self.linking.liked, &self.added].concat();
+        let connection = pieces.extract_with(self.settings.budget, &also, monitor)?;
+        Ok((pieces, Connected { connection, gateways }))
+    }
+
+    fn notice(&self, graph: &Graph, gap: Option<&Gap>) -> Option<Notice> {
+        let Some(gap) = gap else {
+            return (!self.linking.liked.is_empty()).then(|| Notice {
+                text: "A liked node counts as linked to every query.".to_owned(),
+                offers: vec![("Clear the marks".to_owned(), Edit::ClearMarks)],
+            });
+        };
+        let mut notice = Notice::plain(gap.describe(graph));
+        if let Gap::BudgetTooSmall(budget) = *gap {
+            let settings = ConnectSettings { budget, ..self.settings.clone() };
+            notice.offers.push((format!("Use {budget}"), Edit::Connect(settings)));
+        }
+        Some(notice)
+    }
+}
+
+impl AnswerKey for ConnectKey {
+    fn walk(&self) -> Walk {
+        self.walk
+    }
+
+    fn solve(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Solved> {
+        let (pieces, connected) = self.connect(walkers, monitor)?;
+        let (connection, gateways) = (&connected.connection, connected.gateways.as_deref().unwrap_or_default());
+        let Arrows { matrix, slice } = walkers.arrows(self.walk, monitor)?;
+        let plan = Plan::new(DrawnNodes::connect(&pieces, connection, gateways), &matrix);
+        let between = &connection.nodes[self.linking.queries.len()..];
+        let listing = Listing {
+            title: format!("In between · {} of what links them", percent(connection.captured)),
+            ranked: between.iter().map(|&node| (node, pieces.goodness(node))).collect(),
+            row_count: between.len(),
+            engine: pieces.engine(),
+            notice: self.notice(walkers.graph(), connection.gap.as_ref()),
+            extra: Box::new(connected),
+        };
+        Ok(Solved { listing: listing.into(), plan, slice, is_steady: false })
+    }
+
+    /// The shortest of the paths to the node from each query.
+    fn explain(&self, listing: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation> {
+        let all = listing.extra.downcast_ref().into_iter().flat_map(|found: &Connected| &found.connection.paths);
+        let mut paths: Vec<&[NodeId]> = all
+            .filter_map(|path| Some(&path[..=path.iter().position(|&own| own == node).filter(|&at| at > 0)?]))
+            .collect();
+        paths.sort_by_key(|path| (self.linking.queries.iter().position(|&query| query == path[0]), path.len()));
+        paths.dedup_by_key(|path| path[0]);
+        let (arrows, (rank, goodness)) = (walkers.arrows(self.walk, monitor)?, listing.standing(node).unzip());
+        let reasons = paths.into_iter().map(|path| Reason::new(path.to_vec(), None, &arrows.matrix)).collect();
+        Ok(Explanation { rank, measures: Vec::from_iter(goodness.map(|value| ("goodness", value))), reasons })
+    }
+}

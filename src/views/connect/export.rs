@@ -1,0 +1,30 @@
+//! A centre-piece subgraph as it is printed and exported.
+
+use super::compute::ConnectKey;
+use crate::formats::write::{ConnectList, write_json};
+use crate::graph::Graph;
+use crate::query::{CentrePieces, Connection};
+use crate::views::near;
+use crate::workspace::{Export, Picture, State};
+
+pub(crate) fn exports(state: &State, picture: &Picture) -> Vec<Export> {
+    let Some(key) = ConnectKey::of(state) else { return near::export::exports(state, picture) };
+    let (walk, linking, walkers) = (key.walk, key.linking.clone(), picture.walkers.clone());
+    let lists = Export::lists("The list", move |as_json, out, monitor| {
+        let (pieces, connected) = key.connect(&walkers, monitor)?;
+        let list = list(walkers.graph(), &pieces, &connected.connection);
+        Ok(if as_json { write_json(&list, out) } else { list.nodes.write_csv(out) }?)
+    });
+    let subgraphs = picture.subgraphs(walk, "goodness", move |walkers, monitor| {
+        walkers.centre_pieces(walk, &linking, monitor).map(|pieces| move |node| pieces.goodness(node))
+    });
+    [picture.images(), lists, subgraphs].concat()
+}
+
+pub(crate) fn list<'a>(graph: &'a Graph, pieces: &CentrePieces, connection: &Connection) -> ConnectList<'a> {
+    let Connection { nodes, links, paths, captured, gap, .. } = connection;
+    let nodes = nodes.iter().map(|node| (*node, pieces.goodness(*node), pieces.linking().queries.contains(node)));
+    let edges = links.iter().map(|link| (link.ends, link.weight));
+    let warnings = gap.iter().map(|gap| gap.describe(graph)).collect();
+    ConnectList::new(graph, pieces.engine().is_exact(), nodes, edges, paths, *captured, warnings)
+}

@@ -1,0 +1,104 @@
+//! The Connect view: its settings, and its gateways.
+
+use egui::{Key, Label, Sense, Sides, Ui};
+
+use super::compute::{ConnectKey, Connected, answer_key, gateway_groups};
+use super::export::exports;
+use crate::text::{percent, printable, shortened};
+use crate::ui::widgets::{self, Setting, choice};
+use crate::ui::{
+    Command, Font, SearchUse, View, ViewContext, ViewInfo, key, node_controls, question, settings, time_settings,
+};
+use crate::workspace::{ConnectSettings, Edit, Export, Session, State, ViewId};
+
+const BUDGET: Setting<'_> = Setting::count("Budget", 1.0..=150.0, "The most nodes to draw between the queries.");
+
+const TAB: Command = Command { name: "Connect", keys: &[key(Key::Num2)] };
+const INFO: ViewInfo = ViewInfo { source_noun: "a query", obeys_filters: false, ..ViewInfo::new(ViewId::Connect, TAB) };
+
+pub(crate) struct Connect;
+
+impl View for Connect {
+    fn info(&self) -> &'static ViewInfo {
+        &INFO
+    }
+
+    fn sync(&mut self, session: &mut Session, is_shown: bool) -> Result<(), String> {
+        if is_shown {
+            session.ask(answer_key(session.state()), None);
+        }
+        Ok(())
+    }
+
+    fn exports(&self, session: &Session) -> Vec<Export> {
+        session.exports(exports)
+    }
+
+    fn search_use(&self, _: &State) -> SearchUse {
+        SearchUse::always(Edit::AddSource, "Enter adds the match to the nodes to connect.")
+    }
+
+    fn settings_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>) {
+        question::titled_ui(ui, cx, "Between", "Search for the nodes to connect.");
+        time_settings::at_slice_ui(ui, cx);
+        linking_ui(ui, cx);
+        settings::reach_ui(ui, cx);
+        settings::colour_and_more_ui(ui, cx);
+    }
+}
+
+fn linking_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
+    let state = cx.state;
+    let mut settings = state.connect.clone();
+    BUDGET.edit_count(ui, &mut settings.budget);
+    if let Some(ConnectKey { linking, .. }) = ConnectKey::of(state) {
+        let some = (2..linking.queries.len()).rev().map(|count| (Some(count), format!("at least {count} of them")));
+        let options =
+            [(None, "all of them".to_owned())].into_iter().chain(some).chain([(Some(1), "any of them".to_owned())]);
+        settings.at_least = choice(ui, "Close to", &linking.at_least, options).unwrap_or(settings.at_least);
+
+        ui.add_space(8.0);
+        let tooltip = "The nodes whose loss would cut the most proximity between the queries. \
+                       Likes and dislikes do not move them.";
+        ui.checkbox(&mut settings.gateways, "Show gateways").on_hover_text(tooltip);
+        if settings.gateways {
+            groups_ui(ui, cx, &mut settings);
+            gateways_ui(ui, cx);
+        }
+    }
+    cx.adjust(&state.connect, settings, Edit::Connect);
+}
+
+fn groups_ui(ui: &mut Ui, cx: &ViewContext<'_>, settings: &mut ConnectSettings) {
+    let state = cx.state;
+    if state.question.sources.len() == 2 {
+        return;
+    }
+    widgets::note(ui, "From the ticked to the rest:");
+    let (first, second) = gateway_groups(&state.question.sources, &state.connect);
+    for &query in &state.question.sources {
+        let mut is_first = first.contains(&query);
+        let is_alone = first == [query] || second == [query];
+        let name = Font::CAPTION.text(printable(&shortened(cx.graph.label(query), 22)));
+        if ui.add_enabled(!is_alone, egui::Checkbox::new(&mut is_first, name)).changed() {
+            settings.first_group =
+                first.iter().copied().filter(|&other| other != query).chain(is_first.then_some(query)).collect();
+        }
+    }
+}
+
+fn gateways_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
+    let connected = cx.session.answer().and_then(|answer| answer.listing.extra.downcast_ref());
+    let Some(Connected { gateways: Some(gateways), .. }) = connected else { return };
+    let mut before = 0.0;
+    for gateway in gateways {
+        let name =
+            Label::new(Font::CAPTION.text(printable(cx.graph.label(gateway.node)))).truncate().sense(Sense::click());
+        let share = Font::CAPTION.text(percent(gateway.blocked - before)).color(ui.visuals().warn_fg_color);
+        let (response, _) = Sides::new().height(16.0).shrink_left().show(ui, |ui| ui.add(name), |ui| ui.label(share));
+        node_controls::respond(&response, cx, gateway.node);
+        before = gateway.blocked;
+    }
+    let together = format!("Together they block {}.", percent(before));
+    widgets::note(ui, if gateways.is_empty() { "No node stands between them." } else { &together });
+}

@@ -1,0 +1,106 @@
+//! What the four insights draw alike.
+
+use egui::{Align2, Color32, CursorIcon, Frame, Margin, Rect, Response, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
+
+use crate::graph::{NodeId, Slicing};
+use crate::text::printable;
+use crate::ui::{Font, Tint, ViewContext, node_controls, theme, widgets};
+use crate::workspace::{Edit, TimeSettings, ViewId};
+
+/// The finding in a sentence, under the question.
+pub(super) fn verdict(ui: &mut Ui, text: impl AsRef<str>) {
+    ui.label(Font::BODY.text(printable(text.as_ref())).weak());
+    ui.add_space(14.0);
+}
+
+/// The title of a group of results.
+pub(super) fn title(ui: &mut Ui, text: &str) {
+    let frame = Frame::new().inner_margin(Margin { left: 8, right: 8, top: 4, bottom: 6 });
+    frame.show(ui, |ui| widgets::caption(ui, text));
+}
+
+/// One result, which leads somewhere when it is clicked.
+#[derive(Default)]
+pub(super) struct Lead<'a> {
+    /// Left of the name: a rank, or else a colour.
+    pub(super) rank: Option<usize>,
+    pub(super) colour: Option<Color32>,
+    pub(super) name: &'a str,
+    pub(super) value: String,
+    /// Under the name, unless it is empty.
+    pub(super) remark: String,
+    pub(super) node: Option<NodeId>,
+}
+
+impl Lead<'_> {
+    pub(super) fn clicked(self, ui: &mut Ui, cx: &mut ViewContext<'_>) -> bool {
+        let theme = theme(ui);
+        let height = if self.value.is_empty() { 23.0 } else { 30.0 };
+        let height = if self.remark.is_empty() { height } else { 44.0 };
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::click());
+        let label = self.rank.map_or_else(|| self.name.to_owned(), |rank| format!("{rank}. {}", self.name));
+        response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, &label));
+        if response.hovered() || response.has_focus() || (self.node.is_some() && cx.hovered == self.node) {
+            ui.painter().rect_filled(rect, 6, Tint::HOVERED_LINK.of(ui, theme.text));
+        }
+        let (left, middle) =
+            (rect.left() + 34.0, if self.remark.is_empty() { rect.center().y } else { rect.top() + 14.0 });
+        if let Some(rank) = self.rank {
+            Font::NOTE.paint_weak(ui, pos2(left - 9.0, middle), Align2::RIGHT_CENTER, rank);
+        }
+        if let Some(colour) = self.colour {
+            ui.painter().circle_filled(pos2(left - 16.0, middle), 6.0, colour);
+        }
+        let value = Font::NOTE.paint_weak(ui, pos2(rect.right() - 12.0, middle), Align2::RIGHT_CENTER, self.value);
+        let line = |right: f32, y: f32| Rect::from_x_y_ranges(left..=right, y..=y);
+        Font::BODY.paint_line(ui, line(value.left() - 6.0, middle), self.name, theme.text);
+        Font::NOTE.paint_line(ui, line(rect.right() - 8.0, middle + 17.0), &self.remark, theme.weak_text);
+        is_followed(response, cx, self.node)
+    }
+}
+
+/// Whether it was clicked. A node shares its hover, and has its menu.
+pub(super) fn is_followed(response: Response, cx: &mut ViewContext<'_>, node: Option<NodeId>) -> bool {
+    if let Some(node) = node {
+        cx.requests.hovered = cx.requests.hovered.or(response.hovered().then_some(node));
+        response.context_menu(|ui| node_controls::menu_ui(ui, cx, node));
+    }
+    response.on_hover_cursor(CursorIcon::PointingHand).clicked()
+}
+
+/// The edits that show a slice in the Timeline view.
+pub(super) fn to_slice(time: TimeSettings, slicing: &Slicing, slice: usize) -> [Edit; 2] {
+    [Edit::Time(TimeSettings { at: Some(slicing.start(slice)), ..time }), Edit::View(ViewId::Timeline)]
+}
+
+/// Rows that share `room`, for as many of `count` items as fit.
+pub(super) fn rows_in(room: Rect, count: usize) -> impl Iterator<Item = Rect> {
+    let height = (room.height() / count as f32).clamp(18.0, 46.0);
+    let row = move |index| Rect::from_min_size(room.min + vec2(0.0, index as f32 * height), vec2(room.width(), height));
+    (0..count).map(row).take_while(move |row| row.bottom() <= room.bottom() + 0.5)
+}
+
+/// The width of the names beside a picture.
+pub(super) fn gutter(room: Rect) -> f32 {
+    (0.22 * room.width()).clamp(90.0, 190.0)
+}
+
+/// Paints a name in the row's gutter, and returns the rest of the row.
+pub(super) fn named_row(ui: &Ui, row: Rect, name: &str, is_lit: bool) -> Rect {
+    let theme = theme(ui);
+    if is_lit {
+        ui.painter().rect_filled(row, 4, theme.faded(theme.text, 0.07));
+    }
+    let (left, rest) = row.split_left_right_at_x(row.left() + gutter(row));
+    Font::CAPTION.paint_line(ui, left.shrink2(vec2(4.0, 0.0)), name, theme.text);
+    rest
+}
+
+/// A bar across the `share` of a row, and a text after it.
+pub(super) fn paint_bar(ui: &Ui, row: Rect, share: f64, colour: Color32, text: String) -> Rect {
+    let size = vec2(((row.width() - 60.0) * share as f32).max(2.0), 0.6 * row.height());
+    let bar = Rect::from_min_size(row.left_center() - vec2(0.0, size.y / 2.0), size);
+    ui.painter().rect_filled(bar, 2, colour);
+    Font::NOTE.paint_weak(ui, bar.right_center() + vec2(6.0, 0.0), Align2::LEFT_CENTER, text);
+    bar
+}

@@ -1,0 +1,110 @@
+//! The Insights view, which shows one of the four at a time.
+
+use egui::{Frame, Key, Margin, Response, ScrollArea, Ui};
+
+use super::compute::{AnomaliesKey, Finding, ShieldKey, uses_weights};
+use super::{anomalies, communities, eras, settings, shield};
+use crate::mine::{Anomalies, Outbreak, Shield};
+use crate::ui::{
+    Canvas, Command, Font, RankingList, SearchUse, View, ViewContext, ViewInfo, design, key, time_settings, widgets,
+};
+use crate::workspace::{Background, Derived, Edit, Export, Insight, Session, State, ViewId};
+
+const TAB: Command = Command { name: "Insights", keys: &[key(Key::Num4)] };
+const INFO: ViewInfo = ViewInfo { has_canvas: false, ..ViewInfo::new(ViewId::Insights, TAB) };
+
+/// The session keeps the communities and eras, which other views use too.
+pub(crate) struct Insights {
+    shield: Derived<ShieldKey, (Shield, Outbreak)>,
+    anomalies: Derived<AnomaliesKey, Anomalies>,
+}
+
+impl Insights {
+    pub(crate) fn new(background: &Background) -> Self {
+        Self { shield: Derived::new(background), anomalies: Derived::new(background) }
+    }
+
+    fn finding(&self, session: &Session) -> Option<Finding> {
+        match session.state().insights.shown {
+            Insight::Shield => self.shield.value().cloned().map(Finding::Shield),
+            Insight::Anomalies => self.anomalies.value().cloned().map(Finding::Anomalies),
+            Insight::Communities => session.groupings().communities.value().cloned().map(Finding::Communities),
+            Insight::Eras => session.groupings().eras.value().cloned().map(Finding::Eras),
+        }
+    }
+}
+
+impl View for Insights {
+    fn info(&self) -> &'static ViewInfo {
+        &INFO
+    }
+
+    /// A failure is told where the finding would have been, so none is returned.
+    fn sync(&mut self, session: &mut Session, is_shown: bool) -> Result<(), String> {
+        let (state, document) = (session.state(), session.document().clone());
+        let shown = is_shown.then_some(state.insights.shown);
+        let find = move |key: &ShieldKey, monitor: &_| key.find(&document.graph, monitor);
+        self.shield.follow(ShieldKey::of(state), shown == Some(Insight::Shield), find).ok();
+        let document = session.document().clone();
+        let find = move |key: &AnomaliesKey, monitor: &_| key.find(&document.graph, monitor);
+        self.anomalies.follow(AnomaliesKey::of(state), shown == Some(Insight::Anomalies), find).ok();
+        session.need(shown);
+        Ok(())
+    }
+
+    fn exports(&self, session: &Session) -> Vec<Export> {
+        self.finding(session).into_iter().flat_map(|finding| finding.exports(session.document().clone())).collect()
+    }
+
+    fn subject(&self, state: &State) -> &'static str {
+        state.insights.shown.name()
+    }
+
+    fn search_use(&self, State { insights, .. }: &State) -> SearchUse {
+        if insights.shown == Insight::Shield && insights.scores_own_shield {
+            SearchUse::always(Edit::AddToShield, "Enter adds the match to your shield.")
+        } else {
+            SearchUse::always(Edit::StartFrom, "Enter shows what is near the match.")
+        }
+    }
+
+    fn settings_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>) {
+        settings::ui(ui, cx);
+    }
+
+    fn picture_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, _: &mut Canvas) {
+        let (shown, groupings) = (cx.state.insights.shown, cx.session.groupings());
+        Frame::new().inner_margin(Margin::symmetric(24, 18)).show(ui, |ui| {
+            ui.label(Font::HEADING.text(settings::question(shown)));
+            match (self.finding(cx.session), shown) {
+                (_, Insight::Eras) if !cx.graph.has_time() => time_settings::no_time_ui(ui),
+                (Some(Finding::Shield(found)), _) => shield::picture_ui(ui, cx, &found.0, &found.1),
+                (Some(Finding::Anomalies(found)), _) => anomalies::picture_ui(ui, cx, &found),
+                (Some(Finding::Communities(found)), _) => communities::picture_ui(ui, cx, &found),
+                (Some(Finding::Eras(found)), _) => eras::picture_ui(ui, cx, &found),
+                (None, Insight::Shield) => widgets::wait_ui(ui, "shield", &self.shield),
+                (None, Insight::Anomalies) => widgets::wait_ui(ui, "anomalies", &self.anomalies),
+                (None, Insight::Communities) => widgets::wait_ui(ui, "communities", &groupings.communities),
+                (None, Insight::Eras) => widgets::wait_ui(ui, "eras", &groupings.eras),
+            }
+        });
+    }
+
+    fn results_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, _: &mut RankingList) {
+        let list = ScrollArea::vertical().id_salt(self.subject(cx.state)).auto_shrink(false);
+        design::panel(ui, design::LIST_MARGIN).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            list.show(ui, |ui| match self.finding(cx.session) {
+                Some(Finding::Shield(found)) => shield::results_ui(ui, cx, &found.0),
+                Some(Finding::Anomalies(found)) => anomalies::results_ui(ui, cx, &found),
+                Some(Finding::Communities(found)) => communities::results_ui(ui, cx, &found),
+                Some(Finding::Eras(found)) => eras::results_ui(ui, cx, &found),
+                None => {}
+            });
+        });
+    }
+
+    fn status_ui(&self, ui: &mut Ui, session: &Session) -> Response {
+        widgets::note(ui, if uses_weights(session.state().insights.shown) { "" } else { "weights play no part here" })
+    }
+}

@@ -1,0 +1,148 @@
+//! One ranking, boiled down to what a picture and a list need.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use crate::Monitor;
+use crate::graph::{Direction, Graph, Matrix, NodeId};
+use crate::query::{Condition, Filter, KeyPaths, Question, Ranked, Ranking};
+use crate::scene::{DrawnNodes, Plan};
+use crate::text::listed;
+use crate::workspace::{AnswerKey, Arrows, Edit, Explanation, Listing, Notice, Reason, Solved, State, Walk, Walkers};
+
+/// How many ranks past the last row are remembered, for movements and for the lines over time.
+const RANKS_BEYOND: usize = 165;
+const MOST_REASONS: usize = 3;
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct NearKey {
+    pub(crate) walk: Walk,
+    pub(crate) question: Question,
+    pub(crate) show: usize,
+    pub(crate) conditions: Vec<Condition>,
+    pub(crate) added: Vec<NodeId>,
+    /// Whether it is one picture of a film.
+    pub(crate) is_steady: bool,
+    /// In place of any other notice.
+    pub(crate) advice: Option<&'static str>,
+}
+
+impl NearKey {
+    pub(crate) fn of(state: &State) -> Self {
+        let State { question, show, conditions, added, .. } = state.clone();
+        Self { walk: Walk::of(state), question, show, conditions, added, is_steady: false, advice: None }
+    }
+
+    pub(crate) fn ranking(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Arc<Ranking>> {
+        walkers.with(self.walk, monitor, |walker| match self.question.sources[..] {
+            [] => walker.centrality(),
+            _ => walker.near(&self.question),
+        })
+    }
+
+    /// `arrows` are the edges as the file has them, whichever way they were walked.
+    pub(crate) fn solved(
+        &self,
+        graph: &Graph,
+        ranking: &Ranking,
+        arrows: &Matrix,
+        monitor: &Monitor,
+    ) -> Result<Solved> {
+        let (sources, matrix) = (&self.question.sources, ranking.matrix());
+        let filter = Filter::new(graph, &self.conditions)?;
+        let ranked = ranking.top(graph, self.show + RANKS_BEYOND, |node| filter.keeps(node));
+        let shown = &ranked[..ranked.len().min(self.show)];
+        // A graph without a single edge still shows some of its nodes.
+        let is_bare =
+            sources.is_empty() && ranked.is_empty() && graph.matrix(Direction::Forward).out_rows().entry_count() == 0;
+        let added: Vec<_> =
+            self.added.iter().copied().chain(graph.nodes().take(if is_bare { self.show } else { 0 })).collect();
+        let mut drawn = DrawnNodes::near(&self.question, ranking, shown, &added);
+        let title = if sources.is_empty() {
+            drawn.add_go_betweens(matrix);
+            "Most central".to_owned()
+        } else {
+            drawn.add_connectors(&self.key_paths(ranking), monitor)?;
+            format!("Nearest to {}", listed(sources.iter().map(|&source| graph.label(source))))
+        };
+        let notice = match self.advice {
+            Some(advice) => Some(Notice::plain(advice)),
+            None if ranked.is_empty() => Some(why_empty(graph, self, matrix)),
+            None => other_type_only(graph, self, shown).filter(|_| !self.is_steady),
+        };
+        let (ranked, engine) = (ranked.iter().map(|ranked| (ranked.node, ranked.score)).collect(), ranking.engine());
+        let listing = Listing { title, ranked, row_count: self.show, engine, notice, extra: Box::new(()) };
+        Ok(Solved { listing: listing.into(), plan: Plan::new(drawn, arrows), slice: None, is_steady: self.is_steady })
+    }
+
+    fn key_paths<'a>(&'a self, ranking: &'a Ranking) -> KeyPaths<'a> {
+        KeyPaths { matrix: ranking.matrix(), question: &self.question, ranking, damping: self.walk.model.damping }
+    }
+}
+
+impl AnswerKey for NearKey {
+    fn walk(&self) -> Walk {
+        self.walk
+    }
+
+    fn solve(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Solved> {
+        let ranking = self.ranking(walkers, monitor)?;
+        let Arrows { matrix, slice } = walkers.arrows(self.walk, monitor)?;
+        Ok(Solved { slice, ..self.solved(walkers.graph(), &ranking, &matrix, monitor)? })
+    }
+
+    fn explain(&self, _: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation> {
+        let (ranking, filter) = (self.ranking(walkers, monitor)?, Filter::new(walkers.graph(), &self.conditions)?);
+        let rank = ranking.rank_of(walkers.graph(), node, |node| filter.keeps(node));
+        if self.question.sources.is_empty() {
+            return Ok(Explanation { rank, measures: vec![("centrality", ranking.score(node))], reasons: Vec::new() });
+        }
+        let paths = self.key_paths(&ranking).to(node, MOST_REASONS, monitor)?.into_iter();
+        let reasons = paths.map(|path| Reason::new(path.nodes, Some(path.share), ranking.matrix())).collect();
+        let measures = vec![("score", ranking.score(node)), ("proximity", ranking.proximity(node))];
+        Ok(Explanation { rank, measures, reasons })
+    }
+}
+
+/// Near a film there may be nothing but its viewers, where the user expects other films.
+fn other_type_only(graph: &Graph, key: &NearKey, shown: &[Ranked]) -> Option<Notice> {
+    let kind = graph.node_type(*key.question.sources.first()?)?;
+    let is_missing = shown.len() == key.show && shown.iter().all(|ranked| graph.node_type(ranked.node) != Some(kind));
+    (is_missing && key.conditions.is_empty()).then(|| Notice {
+        text: format!("None of these is of the source's type, {kind}."),
+        offers: vec![(format!("Show only {kind}"), Edit::Narrow(Condition::is("type", kind)))],
+    })
+}
+
+fn why_empty(graph: &Graph, key: &NearKey, matrix: &Matrix) -> Notice {
+    let sources = &key.question.sources;
+    let names = listed(sources.iter().map(|&source| graph.label(source)));
+    let is_sliced = graph.has_time() && key.walk.time.is_some();
+    if matrix.out_rows().entry_count() == 0 {
+        let why = if is_sliced { " at this time" } else { ", so no node is near another" };
+        return Notice::plain(format!("There are no edges{why}."));
+    }
+    if !sources.is_empty() && sources.iter().all(|&source| matrix.outgoing(source).all(|(other, _)| other == source)) {
+        let ways = [
+            (Direction::Forward, "Walk with the arrows"),
+            (Direction::Reverse, "Walk against the arrows"),
+            (Direction::Both, "Walk both ways"),
+        ];
+        let is_other = |way| graph.is_directed() && ![way, Direction::Both].contains(&key.walk.direction);
+        let others = ways.into_iter().filter(|(way, _)| is_other(*way));
+        let offers = others.map(|(way, name)| (name.to_owned(), Edit::Direction(way))).collect();
+        return Notice {
+            text: format!("There is no way out of {names}{}.", if is_sliced { " at this time" } else { "" }),
+            offers,
+        };
+    }
+    if key.conditions.is_empty() {
+        return Notice::plain(format!("Nothing else can be reached from {names}."));
+    }
+    let widen = |Condition { key, .. }: &Condition| (format!("Show any {key}"), Edit::Widen(key.clone()));
+    Notice {
+        text: format!("No node within reach has {}.", listed(key.conditions.iter().map(ToString::to_string))),
+        offers: key.conditions.iter().map(widen).collect(),
+    }
+}

@@ -1,0 +1,11 @@
+//! A ranking, played over time.
+
+pub(crate) mod compute;
+pub(crate) mod export;
+mod lines;
+mod playback;
+mod scrubber;
+#[cfg(test)]
+mod tests;
+mod trends;
+pub(super) mod ui;

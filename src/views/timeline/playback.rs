@@ -1,0 +1,98 @@
+//! Play, pause, step and speed.
+
+use egui::{Id, Key, Ui, Vec2};
+
+use super::compute::SliceRankings;
+use crate::scene::Icon;
+use crate::ui::widgets::IconButton;
+use crate::ui::{Command, Font, ViewContext, key, theme};
+use crate::workspace::Action;
+
+/// In slices a second.
+const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
+
+const PLAY: Command = Command { name: "Play or pause", keys: &[key(Key::Space)] };
+const STEP_BACK: Command = Command { name: "Step back in time", keys: &[key(Key::ArrowLeft)] };
+const STEP_ON: Command = Command { name: "Step on in time", keys: &[key(Key::ArrowRight)] };
+pub(super) const COMMANDS: &[Command] = &[PLAY, STEP_BACK, STEP_ON];
+
+pub(super) struct Playback {
+    /// When the next step is due, while playing.
+    due: Option<f64>,
+    speed: f64,
+}
+
+impl Default for Playback {
+    fn default() -> Self {
+        Self { due: None, speed: 2.0 }
+    }
+}
+
+impl Playback {
+    /// The time between steps, while playing.
+    pub(super) fn period(&self) -> Option<f64> {
+        self.due.map(|_| 1.0 / self.speed)
+    }
+
+    pub(super) fn pause(&mut self) {
+        self.due = None;
+    }
+
+    /// From the last slice, playing starts again where there is first something to see.
+    fn toggle(&mut self, rankings: &SliceRankings, slice: usize, now: f64) -> Option<Action> {
+        if self.due.take().is_some() {
+            return None;
+        }
+        let last = rankings.slice_count() - 1;
+        let is_at_end = slice == last;
+        self.due = Some(now + if is_at_end { 1.0 / self.speed } else { 0.0 });
+        let first =
+            (0..last).find(|&slice| rankings.at(slice).is_none_or(|ranking| !ranking.listing.ranked.is_empty()));
+        is_at_end.then(|| rankings.scrub_to(first.unwrap_or(0)))
+    }
+
+    /// Steps on when it is time, but never past a slice that has not been shown.
+    pub(super) fn advance(&mut self, ui: &Ui, cx: &mut ViewContext<'_>, rankings: &SliceRankings, slice: usize) {
+        let Some(due) = self.due else { return };
+        let now = ui.input(|input| input.time);
+        if now >= due && !cx.session.is_solving() {
+            self.due = (slice + 2 < rankings.slice_count()).then_some(now + 1.0 / self.speed);
+            cx.act(rankings.scrub_to(slice + 1));
+        }
+        ui.ctx().request_repaint_after_secs((due - now).max(0.01) as f32);
+    }
+
+    pub(super) fn ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, rankings: &SliceRankings, slice: usize) {
+        let theme = theme(ui);
+        let play = if self.due.is_some() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
+        let buttons = [
+            (STEP_BACK, (Icon::StepBack, "Step back"), Some(slice.saturating_sub(1))),
+            (PLAY, play, None),
+            (STEP_ON, (Icon::StepOn, "Step on"), Some(slice + 1)),
+        ];
+        for (command, (icon, name), step_to) in buttons {
+            let ((_, rect), on) = (ui.allocate_space(Vec2::splat(IconButton::SIZE)), step_to.is_none());
+            let button = IconButton { icon, colour: if on { theme.accent } else { theme.text }, on, name: name.into() };
+            let tooltip = format!("{name} ({})", command.usual_keys(ui.ctx()));
+            let is_clicked = button.show(ui, Id::new(command.name), rect.center()).on_hover_text(tooltip).clicked();
+            match step_to {
+                _ if !is_clicked && !command.was_pressed(ui.ctx()) => {}
+                Some(slice) => {
+                    self.pause();
+                    cx.act(rankings.scrub_to(slice));
+                }
+                None => cx.requests.actions.extend(self.toggle(rankings, slice, ui.input(|input| input.time))),
+            }
+        }
+        let in_words = |speed: f64| Font::CAPTION.text(format!("{speed} a second"));
+        let list = egui::ComboBox::from_id_salt("speed").selected_text(in_words(self.speed)).show_ui(ui, |ui| {
+            for speed in SPEEDS {
+                ui.selectable_value(&mut self.speed, speed, in_words(speed));
+            }
+        });
+        list.response
+            .on_hover_text("Speed, in slices")
+            .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Speed"));
+        ui.label(Font::PERIOD.text(rankings.timeline.label(slice)));
+    }
+}

@@ -1,0 +1,157 @@
+//! The changes that can be made to the state.
+
+use emath::Pos2;
+
+use super::{ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, ViewId};
+use crate::graph::{Direction, Graph, NodeId};
+use crate::query::{Condition, Model, Question};
+use crate::scene::{ColourBy, MOST_DRAWN};
+use crate::solve::Engine;
+use crate::text::quoted;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Edit {
+    /// Asks a new question, without the old one's marks.
+    StartFrom(NodeId),
+    AddSource(NodeId),
+    /// Likes a node, or takes the like back.
+    Like(NodeId),
+    /// Dislikes a node, or takes the dislike back.
+    Dislike(NodeId),
+    /// Takes a node out of the question and off the list of added ones.
+    Remove(NodeId),
+    ClearMarks,
+    AddToCanvas(NodeId),
+    Pin(NodeId, Pos2),
+    Unpin(NodeId),
+    UnpinAll,
+    Show(usize),
+    View(ViewId),
+    /// Asks what links a node to the sources.
+    ConnectTo(NodeId),
+    Connect(ConnectSettings),
+    Time(TimeSettings),
+    /// Goes to the slice that holds a time. Undo passes over it.
+    Scrub(f64),
+    Insights(InsightSettings),
+    /// Adds a node to the user's own shield, and shows how that set does.
+    AddToShield(NodeId),
+    Narrow(Condition),
+    /// Drops the condition on an attribute.
+    Widen(String),
+    Direction(Direction),
+    ColourBy(ColourBy),
+    Model(Model),
+    Engine(Engine),
+    /// Keeps the question and marks, and drops the settings that a graph can refuse.
+    Simplify,
+}
+
+impl Edit {
+    /// Why the edit will change nothing, where the user would wonder. `part` is what the view calls a source.
+    pub(crate) fn objection(&self, state: &State, graph: &Graph, part: &str) -> Option<String> {
+        let (&node, reason) = match self {
+            Self::AddSource(node) => (node, "already"),
+            Self::Like(node) => (node, "and cannot be liked"),
+            Self::Dislike(node) => (node, "and cannot be disliked"),
+            _ => return None,
+        };
+        (state.standing(node) == Standing::Source).then(|| format!("{} is {part} {reason}.", quoted(graph.label(node))))
+    }
+
+    pub(crate) fn apply(self, state: &mut State) {
+        match self {
+            Self::StartFrom(node) => {
+                start_over(state, Question::from(node));
+                switch(state, if state.view == ViewId::Timeline { ViewId::Timeline } else { ViewId::Near });
+            }
+            Self::AddSource(node) => add_source(state, node),
+            Self::Like(node) => toggle(state, node, Standing::Liked),
+            Self::Dislike(node) => toggle(state, node, Standing::Disliked),
+            Self::Remove(node) if state.question.sources == [node] => start_over(state, Question::default()),
+            Self::Remove(node) => {
+                unmark(state, node);
+                state.added.retain(|&other| other != node);
+            }
+            Self::ClearMarks => {
+                state.question.liked.clear();
+                state.question.disliked.clear();
+            }
+            Self::AddToCanvas(node) if state.added.contains(&node) => {}
+            Self::AddToCanvas(node) => state.added.push(node),
+            Self::Pin(node, position) => drop(state.pins.insert(node, position)),
+            Self::Unpin(node) => drop(state.pins.remove(&node)),
+            Self::UnpinAll => state.pins.clear(),
+            Self::Show(count) => state.show = count.clamp(1, MOST_DRAWN),
+            Self::View(view) => switch(state, view),
+            Self::ConnectTo(node) => {
+                add_source(state, node);
+                switch(state, ViewId::Connect);
+            }
+            Self::Connect(settings) => state.connect = settings,
+            Self::Time(settings) => state.time = settings,
+            Self::Scrub(time) => state.time.at = Some(time),
+            Self::Insights(settings) => state.insights = settings,
+            Self::AddToShield(node) => {
+                let settings = &mut state.insights;
+                settings.own_shield.extend((!settings.own_shield.contains(&node)).then_some(node));
+                (settings.shown, settings.scores_own_shield) = (Insight::Shield, true);
+                switch(state, ViewId::Insights);
+            }
+            Self::Narrow(condition) => match state.conditions.iter_mut().find(|old| old.key == condition.key) {
+                Some(old) => *old = condition,
+                None => state.conditions.push(condition),
+            },
+            Self::Widen(key) => state.conditions.retain(|condition| condition.key != key),
+            Self::Direction(direction) => state.direction = direction,
+            Self::ColourBy(colour_by) => state.colour_by = colour_by,
+            Self::Model(model) => state.model = model,
+            Self::Engine(engine) => state.engine = engine,
+            Self::Simplify => {
+                let State { view, engine, time, conditions, .. } = State::default();
+                (state.view, state.engine, state.time, state.conditions) = (view, engine, time, conditions);
+            }
+        }
+    }
+}
+
+/// Pins mean nothing in a picture that is laid out another way.
+fn start_over(state: &mut State, question: Question) {
+    state.question = question;
+    state.added.clear();
+    state.pins.clear();
+}
+
+fn toggle(state: &mut State, node: NodeId, mark: Standing) {
+    if !state.can_mark(node) {
+        return;
+    }
+    let was = state.standing(node);
+    unmark(state, node);
+    match mark {
+        _ if was == mark => {}
+        Standing::Liked => state.question.liked.push(node),
+        _ => state.question.disliked.push(node),
+    }
+}
+
+/// Pins hold only for the kind of picture that they were set in.
+fn switch(state: &mut State, view: ViewId) {
+    if (state.view == ViewId::Connect) != (view == ViewId::Connect) {
+        state.pins.clear();
+    }
+    state.view = view;
+}
+
+fn add_source(state: &mut State, node: NodeId) {
+    if state.standing(node) != Standing::Source {
+        unmark(state, node);
+        state.question.sources.push(node);
+    }
+}
+
+fn unmark(state: &mut State, node: NodeId) {
+    for nodes in [&mut state.question.sources, &mut state.question.liked, &mut state.question.disliked] {
+        nodes.retain(|&other| other != node);
+    }
+}

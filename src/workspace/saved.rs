@@ -1,0 +1,50 @@
+//! The work as it is saved. Its fields are a file format: add to them, with defaults, but never rename one.
+
+use std::path::Path;
+
+use anyhow::{Context, ensure};
+use serde::{Deserialize, Serialize};
+
+use super::{Document, State};
+use crate::formats::write::write_atomically;
+use crate::formats::{Loaded, write_saved};
+use crate::graph::Graph;
+use crate::query::Question;
+use crate::scene::{Camera, ColourBy, MOST_DRAWN, Places};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct SavedWork {
+    pub(crate) state: State,
+    pub(crate) camera: Option<Camera>,
+    /// Where the nodes were, so that the picture comes back as it was left.
+    pub(crate) places: Places,
+}
+
+impl SavedWork {
+    /// The work that a file holds, or a fresh start on its graph.
+    pub(crate) fn of(Loaded { graph, work, .. }: &Loaded) -> anyhow::Result<Self> {
+        let Some(saved) = work else {
+            let state = State { colour_by: ColourBy::suited_to(graph), ..State::default() };
+            return Ok(Self { state, ..Self::default() });
+        };
+        let work =
+            Self::deserialize(saved).context("the saved work cannot be read; it may come from a newer nearwalk")?;
+        work.check(graph)?;
+        Ok(work)
+    }
+
+    pub(super) fn check(&self, graph: &Graph) -> anyhow::Result<()> {
+        let State { question: Question { sources, liked, disliked }, connect, insights, show, .. } = &self.state;
+        let lists = [sources, liked, disliked, &connect.first_group, &insights.own_shield];
+        let mut named = lists.into_iter().flatten().copied().chain(self.state.watched());
+        let fits = named.all(|node| node.index() < graph.node_count()) && *show <= MOST_DRAWN;
+        ensure!(fits, "the saved work does not fit its graph");
+        Ok(())
+    }
+
+    pub(crate) fn save(&self, document: &Document, path: &Path) -> anyhow::Result<()> {
+        write_atomically(path, |out| write_saved(&document.graph, &document.report, self, out))
+            .with_context(|| format!("cannot save {}", path.display()))
+    }
+}
