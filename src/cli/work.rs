@@ -69,18 +69,19 @@ impl Work {
             let communities = communities.map(|key| key.find(graph, monitor).map(Arc::new)).transpose()?;
             let (solved, look) = (key.solve(walkers, monitor)?, Look::new(state, communities.as_ref()));
             let answer = Answer::new((key, look.clone()), graph, &solved, &saved.places.scene());
+            // The camera was aimed at the saved picture, and would crop another.
+            let is_as_saved =
+                (state.view, &state.question.sources) == (saved.state.view, &saved.state.question.sources);
+            let camera = saved.camera.filter(|_| is_as_saved);
             if target.kind == FileKind::Nearwalk {
-                let work = SavedWork { state: state.clone(), camera: saved.camera, places: answer.scene.places() };
+                let work = SavedWork { state: state.clone(), camera, places: answer.scene.places() };
                 return work.save(&walkers.document, &target.path);
             }
             let lit = explained.map(|node| answer.details(node, walkers, monitor)).transpose()?;
             let scene = lit.map_or(answer.scene, |details| details.scene);
             let offered = exports(state, &Picture { walkers: walkers.clone(), scene, look });
             let export = offered.iter().find(|export| export.kind == target.kind);
-            // The camera was aimed at the saved picture, and would crop another.
-            let is_as_saved =
-                (state.view, &state.question.sources) == (saved.state.view, &saved.state.question.sources);
-            let shot = Shot { camera: saved.camera.filter(|_| is_as_saved).unwrap_or_default(), ..Shot::default() };
+            let shot = Shot { camera: camera.unwrap_or_default(), ..Shot::default() };
             export.context("this answer cannot be written as that kind of file")?.write(&target.path, shot, monitor)
         })
     }
