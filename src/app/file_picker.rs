@@ -9,7 +9,7 @@ use crate::workspace::{Background, Worker};
 const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
 
 pub(super) enum Outcome {
-    Picked(PathBuf),
+    Picked(Vec<PathBuf>),
     Unavailable,
 }
 
@@ -28,10 +28,15 @@ impl FilePicker {
         self.0.run(move |_| {
             let start = Instant::now();
             let picked = match suggested.as_deref().and_then(|path| path.parent().zip(path.file_name())) {
-                Some((folder, name)) => {
-                    rfd::FileDialog::new().set_directory(folder).set_file_name(name.to_string_lossy()).save_file()
-                }
-                None => rfd::FileDialog::new().set_title("Open a graph").pick_file(),
+                Some((folder, name)) => rfd::FileDialog::new()
+                    .set_directory(folder)
+                    .set_file_name(name.to_string_lossy())
+                    .save_file()
+                    .map(|path| vec![path]),
+                None => rfd::FileDialog::new()
+                    .set_title("Choose tables or graphs")
+                    .pick_files()
+                    .filter(|paths| !paths.is_empty()),
             };
             Ok(picked.map(Outcome::Picked).or((start.elapsed() < QUICKEST_CANCEL).then_some(Outcome::Unavailable)))
         });

@@ -48,7 +48,7 @@ fn draw(ui: &mut Ui, shell: &mut Shell) {
     }
     dialogs::ui(shell);
     if let Some(import) = shell.workspace.import() {
-        import_dialog::ui(ui.ctx(), import, &mut shell.requests);
+        import_dialog::ui(ui.ctx(), import, &mut shell.picker, &mut shell.requests);
     }
     let (shot, Shell { panels, picker, requests, .. }) = (shell.panels.canvas.shot(theme(ui)), shell);
     panels.writing.take_if(|writing| !writing.ui(ui, shot, picker, requests));

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 use std::sync::{Arc, Weak};
 
 use super::file_picker::{FilePicker, Outcome};
+use super::import_dialog;
 use super::search_box::SearchBox;
 use super::write_dialog::WriteDialog;
-use crate::formats::Input;
 use crate::graph::NodeId;
 use crate::ui::fonts::Fonts;
 use crate::ui::{Canvas, RankingList, Requests, View, design};
 use crate::views;
-use crate::workspace::{Action, Background, Document, OpenRequest, Session, Workspace};
+use crate::workspace::{Action, Background, Document, ImportAction, OpenRequest, Session, Workspace};
 
 #[derive(Clone, Copy)]
 pub(super) enum Dialog {
@@ -111,14 +111,20 @@ impl Shell {
     pub(super) fn poll(&mut self) {
         self.workspace.poll();
         self.fonts.poll(&self.ctx);
+        let mut paths: Vec<PathBuf> =
+            self.ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        let is_importing = self.workspace.import().is_some();
         match (self.picker.poll(), &mut self.panels.writing) {
-            (Some(Outcome::Picked(path)), Some(writing)) => writing.set_path(&path),
-            (Some(Outcome::Picked(path)), None) => self.act(Action::open(Input::Path(path))),
+            (Some(Outcome::Picked(picked)), Some(writing)) => picked.iter().for_each(|path| writing.set_path(path)),
+            (Some(Outcome::Picked(picked)), None) => paths.extend(picked),
+            (Some(Outcome::Unavailable), None) if is_importing => import_dialog::note_no_picker(&self.ctx),
             (Some(Outcome::Unavailable), None) => self.dialog = Some(Dialog::Open),
             _ => {}
         }
-        if let Some(path) = self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
-            self.act(Action::open(Input::Path(path)));
+        if is_importing && !paths.is_empty() {
+            self.act(Action::Import(ImportAction::Add(paths)));
+        } else {
+            self.requests.actions.extend(Action::open_all(paths));
         }
     }
 

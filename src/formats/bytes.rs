@@ -1,12 +1,15 @@
 //! From a file's bytes to its text: gzip, byte-order marks and encodings.
 
+use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::ReadError;
+use super::error::io_error;
 use super::graphs::declared_encoding;
 use super::lines::line_ends;
 use super::report::Notes;
@@ -18,19 +21,31 @@ const STEP: usize = 32 << 20;
 /// How much is looked at to tell what sort of bytes these are.
 const PROBE: usize = 1 << 16;
 
+/// Adds all that `reader` gives to `bytes`.
 pub(super) fn read_all(
     mut reader: impl Read,
-    expected: usize,
+    bytes: &mut Vec<u8>,
     explain: fn(io::Error) -> ReadError,
-    go_on: impl Fn() -> Result<(), ReadError>,
-) -> Result<Vec<u8>, ReadError> {
-    let mut bytes = Vec::with_capacity(expected);
-    while (&mut reader).take(STEP as u64).read_to_end(&mut bytes).map_err(explain)? == STEP {
-        go_on()?;
+    monitor: &Monitor,
+) -> Result<(), ReadError> {
+    let explain = |error: io::Error| match error.kind() {
+        io::ErrorKind::OutOfMemory => ReadError::limit("reading it needs more memory than this process may use"),
+        _ => explain(error),
+    };
+    while (&mut reader).take(STEP as u64).read_to_end(bytes).map_err(explain)? == STEP {
+        monitor.check()?;
         // The graph will need room beside the text.
         memory::check((bytes.len() / 4 + STEP) as u64)?;
     }
-    Ok(bytes)
+    Ok(())
+}
+
+pub(super) fn read_file(path: &Path, monitor: &Monitor) -> Result<Vec<u8>, ReadError> {
+    let file = File::open(path).map_err(io_error)?;
+    let size = file.metadata().map_err(io_error)?.len();
+    memory::check(size)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    read_all(file, &mut bytes, io_error, monitor).map(|()| bytes)
 }
 
 pub(super) fn unzipped(bytes: Vec<u8>, monitor: &Monitor) -> Result<Vec<u8>, ReadError> {
@@ -38,7 +53,12 @@ pub(super) fn unzipped(bytes: Vec<u8>, monitor: &Monitor) -> Result<Vec<u8>, Rea
         return Ok(bytes);
     }
     let explain = |error| ReadError::invalid(format!("the gzip data is cut short or damaged ({error})"));
-    read_all(MultiGzDecoder::new(bytes.as_slice()), 0, explain, || Ok(monitor.check()?))
+    let (mut rest, mut whole) = (bytes.as_slice(), Vec::new());
+    // Members may follow each other, and zeros may pad the last.
+    while rest.iter().any(|&byte| byte != 0) {
+        read_all(GzDecoder::new(&mut rest), &mut whole, explain, monitor)?;
+    }
+    Ok(whole)
 }
 
 /// The text, without its byte-order mark. A mark outranks the encoding that is `asked` for.

@@ -17,7 +17,7 @@ struct Details {
     file: Option<String>,
     line: Option<usize>,
     cause: String,
-    preview: Option<Preview>,
+    previews: Vec<Preview>,
 }
 
 /// The sorts of [`ReadError`] that a caller may treat differently.
@@ -43,7 +43,7 @@ impl ReadError {
     }
 
     pub(super) fn new(kind: ReadErrorKind, cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details { kind, file: None, line: None, cause: cause.to_string(), preview: None }))
+        Self(Box::new(Details { kind, file: None, line: None, cause: cause.to_string(), previews: Vec::new() }))
     }
 
     pub(super) fn invalid(cause: impl fmt::Display) -> Self {
@@ -54,23 +54,28 @@ impl ReadError {
         Self::new(ReadErrorKind::Limit, cause)
     }
 
+    pub(super) fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
     pub(super) fn at(mut self, line: usize) -> Self {
         self.0.line = Some(line);
         self
     }
 
-    /// The table's first rows, if reading got as far as them.
-    pub(crate) fn preview(&self) -> Option<&Preview> {
-        self.0.preview.as_ref()
+    /// The tables' first rows, if reading got as far as them.
+    pub(crate) fn previews(&self) -> &[Preview] {
+        &self.0.previews
     }
 
-    pub(super) fn with_preview(mut self, preview: Preview) -> Self {
-        self.0.preview = Some(preview);
+    pub(super) fn with_previews(mut self, previews: Vec<Preview>) -> Self {
+        self.0.previews = previews;
         self
     }
 
+    /// The first file that is named stays, since it is the innermost.
     pub(super) fn in_file(mut self, name: &str) -> Self {
-        self.0.file = Some(printable(name).into_owned());
+        self.0.file.get_or_insert_with(|| printable(name).into_owned());
         self
     }
 }
@@ -104,7 +109,7 @@ impl From<Shortage> for ReadError {
 pub(super) fn io_error(error: io::Error) -> ReadError {
     let cause = match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".to_owned(),
-        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+
         _ => error.to_string(),
     };
     ReadError::new(ReadErrorKind::Io, cause)

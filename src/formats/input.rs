@@ -1,16 +1,16 @@
 //! Where a graph comes from.
 
 use std::ffi::OsStr;
-use std::fs::File;
+
 use std::io;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 use super::ReadError;
-use super::bytes::read_all;
+use super::bytes::{read_all, read_file};
 use super::error::io_error;
-use crate::memory;
+use crate::Monitor;
 use crate::text::{listed, quoted};
 
 /// Where a graph comes from.
@@ -18,7 +18,7 @@ use crate::text::{listed, quoted};
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Input {
-    /// A file.
+    /// A file, or a folder of them.
     Path(PathBuf),
     /// Standard input.
     Stdin,
@@ -54,13 +54,7 @@ impl Input {
 
     /// Whether it is named as a saved file, which brings a question of its own.
     pub(crate) fn looks_saved(&self) -> bool {
-        self.extension() == "nearwalk"
-    }
-
-    /// In lower case, and without any `.gz`.
-    pub(super) fn extension(&self) -> String {
-        let name = self.name().to_lowercase();
-        name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
+        extension(&self.name()) == "nearwalk"
     }
 
     pub(super) fn full_name(&self) -> String {
@@ -70,15 +64,13 @@ impl Input {
         }
     }
 
-    pub(super) fn bytes(&self) -> Result<Vec<u8>, ReadError> {
+    pub(super) fn bytes(&self, monitor: &Monitor) -> Result<Vec<u8>, ReadError> {
         match self {
-            Self::Path(path) => {
-                let file = File::open(path).map_err(io_error)?;
-                let size = file.metadata().map_err(io_error)?.len();
-                memory::check(size)?;
-                read_all(file, size as usize, io_error, || Ok(()))
+            Self::Path(path) => read_file(path, monitor),
+            Self::Stdin => {
+                let mut bytes = Vec::new();
+                read_all(io::stdin().lock(), &mut bytes, io_error, monitor).map(|()| bytes)
             }
-            Self::Stdin => read_all(io::stdin().lock(), 0, io_error, || Ok(())),
             Self::Sample(sample) => Ok(sample.edge_table().to_vec()),
         }
     }
@@ -133,4 +125,9 @@ impl Sample {
             Self::Rosters => None,
         }
     }
+}
+
+/// In lower case, and without any `.gz`.
+pub(super) fn extension(name: &str) -> String {
+    name.to_lowercase().trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
 }

@@ -3,6 +3,8 @@
 //! A format only finds the nodes and edges in its file. It hands them to the collector, which applies the options,
 //! keeps the limits and writes the report, so that all formats behave alike.
 
+mod archive;
+mod assembly;
 mod bytes;
 mod cells;
 mod collector;
@@ -11,10 +13,16 @@ mod graphs;
 mod input;
 mod limits;
 mod lines;
+mod names;
 mod options;
 mod preview;
+mod refusals;
 mod report;
 mod saved;
+#[cfg(test)]
+mod several_tests;
+mod sketch;
+mod sources;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -26,15 +34,16 @@ use std::ffi::OsStr;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use input::{Input, Sample};
+pub(crate) use options::{Choices, Role};
 pub use options::{Negative, ReadOptions, Shape};
-pub(crate) use preview::{Preview, PreviewColumn, Role};
+pub(crate) use preview::{Alternative, Preview, PreviewColumn};
 pub use report::{Doubt, Report};
 pub(crate) use saved::write_saved;
+pub(crate) use sketch::Sketch;
 
 use crate::Monitor;
 use crate::graph::Graph;
-use collector::Collector;
-use table::{TextRows, Wanted, open_grid};
+use sources::{Origin, Purpose, Sources};
 
 /// A graph, with the account of how it was read.
 #[derive(Debug)]
@@ -63,94 +72,39 @@ pub fn open(name: impl AsRef<OsStr>) -> Result<Graph, ReadError> {
 /// # Ok::<(), nearwalk::formats::ReadError>(())
 /// ```
 pub fn read(input: &Input, options: &ReadOptions, monitor: &Monitor) -> Result<Loaded, ReadError> {
-    let in_input = |error: ReadError| error.in_file(&input.full_name());
-    let bytes = input.bytes().map_err(in_input)?;
-    if input.looks_saved() || saved::is_saved(&bytes) {
-        let loaded = saved::read(&bytes).map_err(in_input)?;
-        let directed = options.directed.filter(|&directed| directed == loaded.graph.is_directed());
-        if *options != (ReadOptions { directed, ..ReadOptions::default() }) {
-            return Err(in_input(ReadError::invalid(
-                "a saved file keeps the way that it was read, so it takes no reading options",
-            )));
+    read_input(input, options, monitor).map_err(|error| error.in_file(&input.full_name()))
+}
+
+fn read_input(input: &Input, options: &ReadOptions, monitor: &Monitor) -> Result<Loaded, ReadError> {
+    let mut sources = Sources::new(options, monitor);
+    match input {
+        Input::Path(folder) if folder.is_dir() => sources.add_path(folder, Purpose::Main)?,
+        _ => {
+            let bytes = bytes::unzipped(input.bytes(monitor)?, monitor)?;
+            if input.looks_saved() || saved::is_saved(&bytes) {
+                return read_saved(&bytes, options);
+            }
+            sources.add(bytes, (&input.name(), &input.full_name()), Purpose::Main, Origin::File)?;
         }
-        return Ok(loaded);
     }
-    let mut collector = collect(bytes, &input.extension(), options, monitor).map_err(in_input)?;
-    if let Some(path) = &options.nodes {
-        let table = Input::Path(path.clone());
-        let joined = table.bytes().and_then(|bytes| join(bytes, &table.name(), &mut collector));
-        joined.map_err(|error| error.in_file(&table.full_name()))?;
-    } else if let Input::Sample(sample) = input
-        && let Some(bytes) = sample.node_table()
-    {
-        join(bytes.to_vec(), sample.name(), &mut collector).map_err(in_input)?;
+    let node_tables: Vec<_> = options.nodes.iter().chain(&options.more_nodes).collect();
+    options.edges.iter().try_for_each(|path| sources.add_path(path, Purpose::Edges))?;
+    options.more_files.iter().try_for_each(|path| sources.add_path(path, Purpose::Any))?;
+    node_tables.iter().try_for_each(|path| sources.add_path(path, Purpose::Nodes))?;
+    let Input::Sample(sample) = input else { return assembly::assemble(sources) };
+    if let Some(bytes) = sample.node_table().filter(|_| node_tables.is_empty()) {
+        sources.add(bytes.to_vec(), ("players", sample.name()), Purpose::Nodes, Origin::File)?;
     }
-    let mut loaded = collector.finish().map_err(in_input)?;
-    if let Input::Sample(sample) = input {
-        loaded.report.credit = Some(sample.credit().to_owned());
-    }
+    let mut loaded = assembly::assemble(sources)?;
+    loaded.report.credit = Some(sample.credit().to_owned());
     Ok(loaded)
 }
 
-fn collect<'a>(
-    bytes: Vec<u8>,
-    extension: &str,
-    options: &'a ReadOptions,
-    monitor: &'a Monitor,
-) -> Result<Collector<'a>, ReadError> {
-    let mut collector = Collector::new(options, monitor);
-    let mut bytes = bytes::unzipped(bytes, monitor)?;
-    if let Some(grid) = open_grid(&mut bytes, Wanted::Graph, &mut collector)? {
-        let (rows, preamble) = grid.rows();
-        table::read(rows, &preamble, &mut collector)?;
-    } else {
-        collect_text(&text_of(bytes, &mut collector)?, extension, &mut collector)?;
+fn read_saved(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let loaded = saved::read(bytes)?;
+    let directed = options.directed.filter(|&directed| directed == loaded.graph.is_directed());
+    if *options != (ReadOptions { directed, ..ReadOptions::default() }) {
+        return Err(ReadError::invalid("a saved file keeps the way that it was read, so it takes no reading options"));
     }
-    collector.settle_sides();
-    Ok(collector)
-}
-
-fn collect_text(text: &str, extension: &str, collector: &mut Collector) -> Result<(), ReadError> {
-    if collector.options.sheet.is_some() {
-        collector.notes.ignore(["--sheet"], "this is not a workbook");
-    }
-    // Saying what the rows are says that the file is a table.
-    if let Some(format) = graphs::format_of(text, extension).filter(|_| collector.options.shape.is_none()) {
-        collector.notes.guess(format.name);
-        format.warn_of_idle_options(collector);
-        (format.read)(text, collector)
-    } else {
-        let (rows, preamble) = TextRows::open(text);
-        table::read(rows, &preamble, collector)
-    }
-}
-
-/// Adds the labels, types and attributes of a node table.
-fn join(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<(), ReadError> {
-    let mut bytes = bytes::unzipped(bytes, collector.monitor)?;
-    if let Some(grid) = open_grid(&mut bytes, Wanted::NodeTable, collector)? {
-        let (rows, preamble) = grid.rows();
-        return table::join(rows, &preamble, name, collector);
-    }
-    let text = text_of(bytes, collector)?;
-    let (rows, preamble) = TextRows::open(&text);
-    table::join(rows, &preamble, name, collector)
-}
-
-fn text_of(bytes: Vec<u8>, collector: &mut Collector) -> Result<String, ReadError> {
-    let mut text = bytes::decoded(bytes, collector.options.encoding.as_deref(), &mut collector.notes)?;
-    if let Some(inside) = fenced(&text) {
-        collector.notes.guess("inside a Markdown fence");
-        text.truncate(inside.end);
-        text.drain(..inside.start);
-    }
-    Ok(text)
-}
-
-/// What lies within a Markdown fence around the whole text. The first line's end is kept, so lines keep their numbers.
-fn fenced(text: &str) -> Option<std::ops::Range<usize>> {
-    let start = table::line_length(text);
-    let language = text[..start].strip_prefix("```")?.trim_start_matches('`').trim();
-    let inside = text.trim_end().strip_suffix("```")?.trim_end_matches('`');
-    (language.chars().all(char::is_alphanumeric) && inside.ends_with(['\n', '\r'])).then_some(start..inside.len())
+    Ok(loaded)
 }

@@ -1,70 +1,80 @@
 //! A table's first rows as the reader understood them, for the user to check.
 
-use super::{ReadOptions, Shape};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Source,
-    Target,
-    Weight,
-    /// A moment, or the start of a spell where there is an `Until`.
-    Time,
-    Until,
-    Direction,
-    /// networkx's `{'weight': 2}`.
-    Dictionary,
-    Key,
-    Label,
-    Type,
-    Attribute,
-}
+use super::options::{Choices, Role, Shape};
+use super::sketch::Sketch;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Preview {
+    /// The table's, by which the options know it.
+    pub(crate) name: String,
+    pub(crate) is_used: bool,
     pub(crate) shape: Shape,
     pub(crate) has_header: bool,
+    /// One for each column, shown or not. None for a matrix or an adjacency list.
+    pub(crate) roles: Vec<Role>,
     pub(crate) columns: Vec<PreviewColumn>,
+    /// The reading that was taken and one that came close, or none.
+    pub(crate) readings: Vec<Alternative>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PreviewColumn {
+    /// Its place in the table.
+    pub(crate) place: usize,
     pub(crate) title: String,
-    pub(crate) role: Option<Role>,
     pub(crate) cells: Vec<String>,
-    /// What the options call it.
-    pub(super) key: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Alternative {
+    pub(crate) words: String,
+    pub(crate) shape: Shape,
+    pub(crate) roles: Vec<Role>,
+    /// Of the graph that the first rows give.
+    pub(crate) sketch: Sketch,
 }
 
 impl Preview {
-    /// The roles that a column of an edge list can be given. An end is given up only by naming another.
-    pub(crate) fn roles_for(&self, column: usize) -> &'static [Option<Role>] {
-        const ALL: &[Option<Role>] =
-            &[Some(Role::Source), Some(Role::Target), Some(Role::Weight), Some(Role::Time), None];
-        if self.columns[column].is_end() { &ALL[..2] } else { ALL }
+    /// The roles that a column can be given. An edge list gives up an end only when another column takes it.
+    pub(crate) fn roles_for(&self, column: usize) -> Vec<Role> {
+        use Role::*;
+        let Some(&own) = self.roles.get(column) else { return Vec::new() };
+        let is_only = self.roles.iter().filter(|&&role| role == own).count() == 1;
+        let mut roles = match self.shape {
+            Shape::Edges if matches!(own, Source | Target) && is_only => vec![Source, Target],
+            Shape::Edges => {
+                vec![Source, Target, Weight, Time, Until, Kind, SourceLabel, TargetLabel, Attribute, Unused]
+            }
+            _ => vec![Key, Label, Type, Link, Target, Weight, Time, Attribute, Unused],
+        };
+        if !roles.contains(&own) {
+            roles.push(own);
+        }
+        roles
     }
 
-    /// Gives a column a role, and sets the options that keep every other column as it is shown.
-    pub(crate) fn assign(&mut self, column: usize, role: Option<Role>, options: &mut ReadOptions) {
-        let Some(chosen) = self.columns.get(column) else { return };
-        let (old, swapped) = (chosen.role, chosen.role.filter(|_| chosen.is_end()));
-        for other in self.columns.iter_mut().filter(|other| role.is_some() && other.role == role) {
-            other.role = swapped;
+    /// Gives a column a role, and returns the choices that keep every other column as it is shown.
+    pub(crate) fn assign(&mut self, column: usize, role: Role) -> Choices {
+        let is_end = |role| self.shape == Shape::Edges && matches!(role, Role::Source | Role::Target);
+        if let Some(&old) = self.roles.get(column).filter(|&&old| old != role) {
+            let is_shared = matches!(role, Role::Link | Role::Attribute | Role::Unused)
+                || (role == Role::Target && self.shape == Shape::Nodes);
+            let given_up = if is_end(old) && is_end(role) { old } else { Role::Attribute };
+            let mut holders = self.roles.iter_mut().filter(|other| **other == role && !is_shared);
+            holders.next().into_iter().for_each(|first| *first = given_up);
+            holders.for_each(|other| *other = Role::Attribute);
+            self.roles[column] = role;
+            // A month and a day belong to the year that they were found with.
+            let parts = self
+                .roles
+                .iter_mut()
+                .filter(|part| matches!(part, Role::Month | Role::Day) && [old, role].contains(&Role::Time));
+            parts.for_each(|part| *part = Role::Attribute);
         }
-        self.columns[column].role = role;
-        let key = |role| self.columns.iter().find(|column| column.role == Some(role)).map(|column| column.key.clone());
-        (options.source, options.target) = (key(Role::Source), key(Role::Target));
-        (options.weight, options.time) = (key(Role::Weight), key(Role::Time));
-        options.no_weight = options.weight.is_none() && key(Role::Dictionary).is_none();
-        options.no_time = options.time.is_none();
-        // A start and an end are only ever found together.
-        if key(Role::Until).is_some() && ![old, role].contains(&Some(Role::Time)) {
-            options.time = None;
-        }
+        self.choices(self.shape, &self.roles)
     }
-}
 
-impl PreviewColumn {
-    fn is_end(&self) -> bool {
-        matches!(self.role, Some(Role::Source | Role::Target))
+    pub(crate) fn choices(&self, shape: Shape, roles: &[Role]) -> Choices {
+        Choices { is_used: Some(true), shape: Some(shape), header: Some(self.has_header), roles: roles.to_vec() }
     }
 }

@@ -20,7 +20,8 @@ pub struct Report {
     pub warnings: Vec<String>,
     /// The guesses that only the user can settle. Each also has a warning.
     pub doubts: Vec<Doubt>,
-    pub(crate) preview: Option<Preview>,
+    /// One for each table.
+    pub(crate) previews: Vec<Preview>,
     /// The names of all the sheets, if the file is a workbook.
     pub sheets: Vec<String>,
     /// Whose data it is, and under what licence, if that is known. A saved file keeps it.
@@ -37,8 +38,12 @@ pub enum Doubt {
     DayOrMonth,
     /// Whether the mark in `1,234` or `1.234` is a decimal one.
     DecimalMark,
-    /// Which of several sheets holds the graph. The likeliest was read.
+    /// Which of several sheets hold the graph. Some were left out.
     Sheet,
+    /// Which columns make the graph. The likeliest were taken.
+    Columns,
+    /// Whether edges have a direction. They were read without one.
+    Direction,
 }
 
 /// Something wrong with a row, worded to follow "3 rows".
@@ -73,10 +78,6 @@ impl Notes {
         }
     }
 
-    pub(super) fn preview(&mut self, preview: Preview) {
-        self.report.preview = Some(preview);
-    }
-
     pub(crate) fn warn(&mut self, warning: String) {
         self.report.warnings.push(warning);
     }
@@ -89,7 +90,9 @@ impl Notes {
     }
 
     pub(crate) fn doubt(&mut self, doubt: Doubt, warning: String) {
-        self.report.doubts.push(doubt);
+        if !self.report.doubts.contains(&doubt) {
+            self.report.doubts.push(doubt);
+        }
         self.warn(warning);
     }
 
@@ -123,18 +126,37 @@ impl Notes {
         }
     }
 
-    /// Adds the warnings about another file, whose rows are not counted as this one's.
-    pub(super) fn include(&mut self, file: &str, other: Self) {
-        for warning in other.finish(0).warnings {
-            self.warn(format!("in {}, {warning}", quoted(file)));
-        }
+    /// Adds what was noted before the same file was read.
+    pub(super) fn extend(&mut self, other: &Self) {
+        other.report.guesses.iter().for_each(|guess| self.guess(guess));
+        self.report.warnings.extend_from_slice(&other.report.warnings);
+    }
+
+    /// Puts the notes on all the files before these.
+    pub(super) fn precede_with(&mut self, Self { report: earlier, .. }: Self) {
+        let Report { guesses, warnings, doubts, sheets, .. } = &mut self.report;
+        guesses.splice(..0, earlier.guesses);
+        warnings.splice(..0, earlier.warnings);
+        doubts.splice(..0, earlier.doubts);
+        *sheets = earlier.sheets;
+    }
+
+    /// Adds the notes on one of several tables. The rows that a node table loses are not `counted` as skipped.
+    pub(super) fn include(&mut self, table: &str, other: Self, counted: bool) {
+        let other = other.finish(0);
+        other.guesses.into_iter().for_each(|guess| self.guess(guess));
+        self.report.warnings.extend(other.warnings.iter().map(|warning| format!("in {}, {warning}", quoted(table))));
+        let doubts: Vec<Doubt> = other.doubts.into_iter().filter(|doubt| !self.report.doubts.contains(doubt)).collect();
+        self.report.doubts.extend(doubts);
+
+        self.report.skipped += if counted { other.skipped } else { 0 };
     }
 
     pub(super) fn finish(self, records: usize) -> Report {
         let skipped =
             self.groups.iter().filter(|group| matches!(group.flaw, Flaw::Skipped(_))).map(|group| group.count);
         let warnings = self.groups.iter().map(Group::warning).chain(self.report.warnings).collect();
-        Report { records, skipped: skipped.sum(), warnings, ..self.report }
+        Report { records, skipped: self.report.skipped + skipped.sum::<usize>(), warnings, ..self.report }
     }
 }
 

@@ -7,16 +7,27 @@ use flate2::write::GzEncoder;
 use super::*;
 use crate::graph::Clock;
 
-pub(super) fn load_with(bytes: &[u8], nodes: Option<&str>, options: &ReadOptions) -> Result<Loaded, ReadError> {
+/// Reads files, each given as its name, its bytes and what it is for.
+pub(super) fn load_files(files: &[(&str, &[u8], Purpose)], options: &ReadOptions) -> Result<Loaded, ReadError> {
     let monitor = Monitor::default();
-    let mut collector = collect(bytes.to_vec(), "", options, &monitor)?;
-    if let Some(nodes) = nodes {
-        join(nodes.into(), "nodes.csv", &mut collector)?;
+    let mut sources = Sources::new(options, &monitor);
+    for &(name, bytes, purpose) in files {
+        sources.add(bytes.to_vec(), (name, name), purpose, Origin::File)?;
     }
-    collector.finish()
+    assembly::assemble(sources)
 }
 
-/// Each record as `a-b` or `a>b`, with `*weight` and `@time`, then each node that has more than an id or no edge.
+pub(super) fn load_named(name: &str, bytes: impl AsRef<[u8]>) -> Result<Loaded, ReadError> {
+    load_files(&[(name, bytes.as_ref(), Purpose::Main)], &ReadOptions::default())
+}
+
+pub(super) fn load_with(bytes: &[u8], nodes: Option<&str>, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let nodes = nodes.map(|nodes| ("nodes.csv", nodes.as_bytes(), Purpose::Nodes));
+    load_files(&Vec::from_iter([("file", bytes, Purpose::Main)].into_iter().chain(nodes)), options)
+}
+
+/// Each record as `a-b` or `a>b`, with `*weight`, `@time`, `:kind` and `{name=value}`, then each node that has more
+/// than an id or no edge.
 pub(super) fn outline(graph: &Graph) -> String {
     let records = &graph.records;
     let id = |node: u32| graph.nodes.ids.get(node as usize);
@@ -24,10 +35,11 @@ pub(super) fn outline(graph: &Graph) -> String {
         let mut text =
             [id(records.sources[at]), id(records.targets[at])].join(if graph.is_directed() { ">" } else { "-" });
         if graph.is_weighted() {
-            text += &format!("*{}", records.weight(at));
+            text += &format!("*{}", records.signed_weight(at));
         }
         if let Some(times) = &records.times {
             let show = |time: f64| match times.clock {
+                _ if time.is_infinite() => time.to_string(),
                 Clock::Seconds => Clock::moment_of(time).to_string().replace("T00:00:00", ""),
                 Clock::Year => format!("y{time}"),
                 Clock::Number => time.to_string(),
@@ -36,6 +48,13 @@ pub(super) fn outline(graph: &Graph) -> String {
             let spells = times.spells.iter().filter(|spell| spell.record as usize == at);
             text.extend(spells.map(|spell| format!("@{}..{}", show(spell.start), show(spell.end))));
         }
+        text.extend(records.kinds.text_at(at).map(|kind| format!(":{kind}")));
+        text.extend(
+            records
+                .attributes
+                .iter()
+                .filter_map(|attribute| Some(format!("{{{}={}}}", attribute.name, attribute.text_at(at)?))),
+        );
         text
     };
     let nodes = graph.nodes().filter_map(|node| {
@@ -51,12 +70,17 @@ pub(super) fn outline(graph: &Graph) -> String {
 /// `expected` is an outline or `error`, then after each ` ! ` a part of one warning, or of the error.
 #[track_caller]
 pub(super) fn check(bytes: impl AsRef<[u8]>, nodes: Option<&str>, options: &ReadOptions, expected: &str) {
-    let (found, messages) = match load_with(bytes.as_ref(), nodes, options) {
+    check_loaded(load_with(bytes.as_ref(), nodes, options), &String::from_utf8_lossy(bytes.as_ref()), expected);
+}
+
+#[track_caller]
+pub(super) fn check_loaded(loaded: Result<Loaded, ReadError>, input: &str, expected: &str) {
+    let (found, messages) = match loaded {
         Ok(loaded) => (outline(&loaded.graph), loaded.report.warnings),
         Err(error) => ("error".to_owned(), vec![error.to_string()]),
     };
     let expected: Vec<&str> = expected.split(" ! ").collect();
-    let context = format!("{:?} gave {messages:?}", String::from_utf8_lossy(bytes.as_ref()));
+    let context = format!("{:?} gave {messages:?}", crate::text::shortened(input, 400));
     assert_eq!(found, expected[0], "{context}");
     assert_eq!(messages.len(), expected.len() - 1, "{context}");
     assert!(messages.iter().zip(&expected[1..]).all(|(message, part)| message.contains(part)), "{context}");
@@ -93,7 +117,7 @@ fn separators_quotes_and_comments() {
         ("#target,source\na,b", "b-a"),
         ("# Directed graph\n# ToNodeId\tFromNodeId\n1\t2", "2>1"),
         ("# Undirected graph\n1\t2", "1-2"),
-        ("a b {'weight': 2, 'x': 1}\nb c {}\nc d {'x': 3, 'weight': 4}", "a-b*2 b-c*1 c-d*4"),
+        ("a b {'weight': 2, 'x': 1}\nb c {}\nc d {'x': 3, 'weight': 4}", "a-b*2{x=1} b-c*1 c-d*4{x=3}"),
         ("source,target\n007,7\nNA, e\u{301}\né,7", "007-7 NA-é é-7"),
         ("source,target\na,b\n\"c,d\ne,f", "error ! line 3: a quote"),
         ("", "error ! no nodes"),
@@ -104,13 +128,13 @@ fn separators_quotes_and_comments() {
 #[test]
 fn headers_and_ends() {
     check_all(&[
-        ("id,source,target\n5,a,b\n5,b,c\n6,c,", "a-b b-c ! skipped 1 row with an end missing (line 4)"),
+        ("id,source,target\n5,a,b\n5,b,c\n6,c,", "a-b{id=5} b-c{id=5} ! skipped 1 row with an end missing (line 4)"),
         ("Our links,,\n,,\nsource,target,weight\na,b,2", "a-b*2"),
         ("Exported 1 May, 2020\nsource,target,weight\na,b,2", "a-b*2"),
         (",who,whom\n0,a,b\n1,b,c", "a-b b-c"),
-        ("id,who,whom\n1,a,b\n2,b,c", "a-b b-c"),
+        ("id,who,whom\n1,a,b\n2,b,c", "a-b{id=1} b-c{id=2}"),
         ("2020-01-31,a,b\n2020-02-01,b,c", "a-b@2020-01-31 b-c@2020-02-01"),
-        ("note,to_user,from_user\nx,a,b", "b-a"),
+        ("note,to_user,from_user\nx,a,b", "b-a{note=x}"),
         ("x1,x2\n1,2\n3,4", "1-2 3-4"),
         ("boss,worker\na,b\nb,c", "a-b b-c"),
         ("a,b\nc,d\ne,f", "a-b c-d e-f"),
@@ -126,8 +150,8 @@ fn headers_and_ends() {
 #[test]
 fn weights() {
     check_all(&[
-        ("source,target,km,edge_id\na,b,2,7\nb,c,,8", "a-b*2 b-c*1"),
-        ("source,target,km,hours\na,b,2,7", "a-b"),
+        ("source,target,calls,edge_id\na,b,2,7\nb,c,,8", "a-b*2{edge_id=7} b-c*1{edge_id=8}"),
+        ("source,target,calls,hours\na,b,2,7", "a-b{calls=2}{hours=7}"),
         ("source,target,weight\na,b,1.234\nb,c,\"1.234,5\"", "a-b*1234 b-c*1234.5"),
         ("source,target,weight\na,b,\"1,234\"\nb,c,0.5\nc,d,1 234", "a-b*1234 b-c*0.5 c-d*1234"),
         ("source,target,weight\na,b,1.234", "a-b*1.234"),
@@ -191,7 +215,7 @@ fn shapes() {
         (",x,y,z\na,1,0,0\nb,0,2,0", "a-x*1 b-y*2 x(column) y(column) z(column) a(row) b(row)"),
         ("a b c d\nb c\ne", "a-b a-c a-d b-c e()"),
         ("1 2 3 4\n2 3\n3 4 1", "1-2 1-3 1-4 2-3 3-4 3-1"),
-        ("a,b\nb,c,oops\nc,a", "a-b b-c c-a"),
+        ("a,b\nb,c,oops\nc,a", "a-b b-c{column 3=oops} c-a"),
         ("a b 2\nb c\nc d 3\nd a", "a-b*2 b-c*1 c-d*3 d-a*1"),
         ("id,label,age\n1,Ann,30\n2,Bo,", "1(Ann,age=30) 2(Bo) ! --shape edges"),
         ("code,town\nx,Ely\ny,Rye", "x(town=Ely) y(town=Rye) ! --shape edges"),
@@ -208,7 +232,7 @@ fn options_outrank_guesses() {
     for (text, options, expected) in [
         (signed, with(|o| o.negative = Some(Negative::Abs)), "a-b*1 b-c*2"),
         (signed, with(|o| o.negative = Some(Negative::Drop)), "a-b*1 ! negative weight (line 3)"),
-        (signed, with(|o| (o.no_weight, o.directed) = (true, Some(true))), "a>b b>c"),
+        (signed, with(|o| (o.no_weight, o.directed) = (true, Some(true))), "a>b{weight=1} b>c{weight=-2}"),
         (signed, with(|o| (o.source, o.time) = (name("Target"), name("3"))), "b-a@1 c-b@-2"),
         (signed, with(|o| o.weight = name("size")), "error ! no column \"size\"; the columns are \"source\""),
         ("source,target\na,b", with(|o| o.header = Some(false)), "source-target a-b"),

@@ -1,6 +1,6 @@
 //! Files with more in them than the graph, and options that do not fit the file.
 
-use super::tests::{check, check_all, load_with, with};
+use super::tests::{check, check_all, load_named, load_with, with};
 use super::{ReadOptions, Shape};
 
 #[test]
@@ -103,9 +103,8 @@ fn totals_and_notes_around_a_matrix_are_not_nodes() {
 
 #[test]
 fn an_empty_file_has_no_nodes_whatever_its_name() {
-    let (options, monitor) = (ReadOptions::default(), crate::Monitor::default());
     for extension in ["json", "dot", "gml", "mtx", "gexf"] {
-        let loaded = super::collect(b"\n".to_vec(), extension, &options, &monitor).and_then(super::Collector::finish);
+        let loaded = load_named(&format!("empty.{extension}"), "\n");
         assert_eq!(loaded.unwrap_err().to_string(), "it holds no nodes");
     }
 }

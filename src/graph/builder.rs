@@ -1,16 +1,12 @@
 //! Putting a graph together, node by node and edge by edge.
 
-use std::borrow::Cow;
-
-use unicode_normalization::{UnicodeNormalization, is_nfc};
-
-use super::strings::{Interner, Strings};
-use super::{Attribute, AttributeBuilder, Clock, Graph, NodeId, Records, Times};
+use super::strings::{Interner, Strings, canonical};
+use super::{Attribute, AttributeBuilder, AttributesBuilder, Clock, Graph, NodeId, Records, Times};
 
 /// Everything that is known about the nodes.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Nodes {
-    /// Unique, but for the two sides of a two-mode graph, which may share ids.
+    /// Unique, but that nodes of different types may share one.
     pub(crate) ids: Strings,
     pub(crate) labels: Attribute,
     pub(crate) types: Attribute,
@@ -22,19 +18,7 @@ pub(crate) struct NodesBuilder {
     ids: Interner,
     pub(crate) labels: AttributeBuilder,
     pub(crate) types: AttributeBuilder,
-    attribute_names: Interner,
-    attributes: Vec<AttributeBuilder>,
-}
-
-const NO_BREAK_SPACE: char = '\u{a0}';
-
-/// The one spelling under which a name is kept and looked up: trimmed, with plain spaces, and in Unicode NFC.
-pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
-    let name = name.trim();
-    if name.is_ascii() || (is_nfc(name) && !name.contains(NO_BREAK_SPACE)) {
-        return name.into();
-    }
-    name.nfc().map(|letter| if letter == NO_BREAK_SPACE { ' ' } else { letter }).collect::<String>().into()
+    pub(crate) attributes: AttributesBuilder,
 }
 
 impl NodesBuilder {
@@ -57,28 +41,20 @@ impl NodesBuilder {
     }
 
     pub(crate) fn set_label(&mut self, node: NodeId, label: &str) {
-        self.labels.set(node, &canonical(label));
+        self.labels.set(node.index(), &canonical(label));
     }
 
     pub(crate) fn set_type(&mut self, node: NodeId, name: &str) {
-        self.types.set(node, &canonical(name));
+        self.types.set(node.index(), &canonical(name));
     }
 
-    pub(crate) fn set_attribute(&mut self, node: NodeId, name: &str, value: &str) {
-        let column = self.attribute_names.intern(&canonical(name)) as usize;
-        if column == self.attributes.len() {
-            self.attributes.push(AttributeBuilder::default());
-        }
-        self.attributes[column].set(node, &canonical(value));
+    pub(crate) fn bytes(&self) -> usize {
+        self.ids.bytes() + self.labels.bytes() + self.types.bytes() + self.attributes.bytes()
     }
 
     pub(crate) fn build(self) -> Nodes {
-        let named = self.attributes.into_iter().zip(self.attribute_names.strings.iter());
         Nodes {
-            attributes: named
-                .map(|(values, name)| values.build(name))
-                .filter(|attribute| !attribute.is_empty())
-                .collect(),
+            attributes: self.attributes.build(),
             ids: self.ids.strings,
             labels: self.labels.build("label"),
             types: self.types.build("type"),
@@ -138,7 +114,7 @@ impl GraphBuilder {
     /// Gives a node an attribute.
     pub fn set_attribute(&mut self, id: &str, name: &str, value: &str) {
         let node = self.node(id);
-        self.nodes.set_attribute(node, name, value);
+        self.nodes.attributes.set(node.index(), name, value);
     }
 
     /// Adds an edge that holds at all times. Parallel edges add up.

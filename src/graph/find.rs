@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::builder::canonical;
+use super::strings::canonical;
 use super::{Graph, NodeId, folded};
 use crate::text::{printable, quoted};
 

@@ -15,15 +15,15 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use attribute::{Attribute, AttributeBuilder};
+pub(crate) use attribute::{Attribute, AttributeBuilder, AttributesBuilder};
 pub use builder::{GraphBuilder, InvalidWeight};
-pub(crate) use builder::{Nodes, NodesBuilder, canonical};
+pub(crate) use builder::{Nodes, NodesBuilder};
 pub use find::FindError;
 pub(crate) use matrix::{Matrix, Sparse};
 pub(crate) use records::Records;
 pub(crate) use search::{SearchIndex, folded};
 pub(crate) use slicing::Slicing;
-pub(crate) use strings::Strings;
+pub(crate) use strings::{Strings, canonical};
 pub(crate) use time::Spell;
 pub use time::Unit;
 pub(crate) use time::{Clock, Times};
@@ -85,7 +85,7 @@ impl Graph {
         self.nodes.ids.len()
     }
 
-    /// The number of edges, once parallel ones are merged and those of weight 0 are left out.
+    /// The number of edges, once parallel ones are merged and those of weight 0 or less are left out.
     pub fn edge_count(&self) -> usize {
         self.matrix(Direction::Forward).edge_count()
     }
@@ -128,6 +128,16 @@ impl Graph {
     /// Each type with its number of nodes.
     pub fn types(&self) -> Vec<(&str, usize)> {
         self.nodes.types.tally()
+    }
+
+    /// Each kind of edge, such as `owns` or `paid`, with its number of records.
+    pub fn kinds(&self) -> Vec<(&str, usize)> {
+        self.records.kinds.tally()
+    }
+
+    /// The names of the other values that records have.
+    pub fn edge_attributes(&self) -> impl Iterator<Item = &str> {
+        self.records.attributes.iter().map(|attribute| attribute.name.as_str())
     }
 
     /// The node's attributes, as names and values.

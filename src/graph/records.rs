@@ -1,14 +1,16 @@
 //! The edges as the file lists them, before any are merged.
 
-use super::{NodeId, Times};
+use super::{Attribute, NodeId, Times};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Records {
     pub(crate) sources: Vec<u32>,
     pub(crate) targets: Vec<u32>,
-    /// Absent while every weight is an implied 1.
+    /// Absent while every weight is an implied 1. They keep their signs.
     pub(crate) weights: Option<Vec<f64>>,
     pub(crate) times: Option<Times>,
+    pub(crate) kinds: Attribute,
+    pub(crate) attributes: Vec<Attribute>,
 }
 
 impl Records {
@@ -16,7 +18,12 @@ impl Records {
         self.sources.len()
     }
 
+    /// The weight that a walker sees: a negative edge carries none.
     pub(crate) fn weight(&self, record: usize) -> f64 {
+        self.signed_weight(record).max(0.0)
+    }
+
+    pub(crate) fn signed_weight(&self, record: usize) -> f64 {
         self.weights.as_ref().map_or(1.0, |weights| weights[record])
     }
 

@@ -1,10 +1,23 @@
 //! Many short strings in one allocation.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+const NO_BREAK_SPACE: char = '\u{a0}';
+
+/// The one spelling under which a name is kept and looked up: trimmed, with plain spaces, and in Unicode NFC.
+pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
+    let name = name.trim();
+    if name.is_ascii() || (is_nfc(name) && !name.contains(NO_BREAK_SPACE)) {
+        return name.into();
+    }
+    name.nfc().map(|letter| if letter == NO_BREAK_SPACE { ' ' } else { letter }).collect::<String>().into()
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Strings {
@@ -63,6 +76,11 @@ impl Interner {
         self.table
             .find(self.hasher.hash_one(key), |entry| holds(&self.strings, *entry, key, string))
             .map(|entry| entry.1)
+    }
+
+    /// About how much memory it takes.
+    pub(super) fn bytes(&self) -> usize {
+        self.strings.text.len() + self.strings.len() * (size_of::<usize>() + 2 * size_of::<(u64, u32)>())
     }
 
     fn key(&self, string: &str) -> u64 {

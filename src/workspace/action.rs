@@ -31,6 +31,13 @@ impl Action {
     pub(crate) fn open(input: Input) -> Self {
         Self::Open(Box::new(OpenRequest::of(input)))
     }
+
+    /// Opens several files as one graph.
+    pub(crate) fn open_all(mut paths: Vec<PathBuf>) -> Option<Self> {
+        let mut request = OpenRequest::of(Input::Path((!paths.is_empty()).then(|| paths.remove(0))?));
+        request.options.more_files = paths;
+        Some(Self::Open(Box::new(request)))
+    }
 }
 
 impl From<Edit> for Action {

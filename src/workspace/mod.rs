@@ -159,8 +159,6 @@ impl Workspace {
                 self.apply(Action::CancelOpening);
                 self.import = Some(Import::new(self.opened_with.clone(), None, &self.background));
             }
-            (ImportAction::Set(options), Some(import)) => import.set(*options),
-            (ImportAction::Assign(column, role), Some(import)) => import.assign(column, role),
             (ImportAction::Confirm, _) => {
                 let ready = self.import.take_if(|import| import.can_open());
                 if let Some((request, opened)) = ready.and_then(|import| import.finish(self.session())) {
@@ -168,6 +166,7 @@ impl Workspace {
                 }
             }
             (ImportAction::Cancel, _) => self.import = None,
+            (action, Some(import)) => import.steer(action),
             (_, None) => {}
         }
     }
@@ -218,7 +217,13 @@ impl Workspace {
     /// Puts a graph in the place of the open one.
     fn begin(&mut self, request: OpenRequest, Opened { document, work, complaint }: Opened) {
         self.save_path = match &request.input {
-            Some(Input::Path(path)) if document.is_saved && request.recovery.is_none() => Some(path.clone()),
+            Some(Input::Path(path))
+                if document.is_saved
+                    && request.recovery.is_none()
+                    && path.extension().is_none_or(|extension| extension != "gz") =>
+            {
+                Some(path.clone())
+            }
             _ => None,
         };
         (self.kept, self.receipt) = (work.state.clone(), None);

@@ -9,7 +9,7 @@ fn json_describes_a_timed_two_mode_graph() {
     let time = json!({"first": "2001", "last": "2004", "slices": 4, "unit": "year", "busiest": "2004"});
     let expected = json!({
         "nodes": 5, "edges": 4, "records": 4, "skipped": 0, "directed": false, "weighted": true,
-        "types": {"author": 2, "venue": 3}, "time": time, "guesses": null, "warnings": [],
+        "types": {"author": 2, "venue": 3}, "kinds": {}, "edge_attributes": [], "time": time, "guesses": null, "warnings": [],
     });
     assert_eq!(info, expected);
 }

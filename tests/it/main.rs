@@ -10,6 +10,7 @@ mod keeping;
 mod layers;
 mod near;
 mod output;
+mod readings;
 mod released;
 mod scratch;
 mod track;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use clap::builder::{OsStringValueParser, TypedValueParser};
+use clap::builder::{NonEmptyStringValueParser, OsStringValueParser, TypedValueParser};
 
 use super::choices::one_of;
 use crate::formats::{Input, Negative, ReadOptions, Shape};
@@ -11,7 +11,7 @@ use crate::graph::Direction;
 use crate::workspace::State;
 
 pub(in crate::cli) const FILE_HELP: &str =
-    "The graph: a path, - for standard input, sample:teammates or sample:rosters";
+    "The graph: a file, a zip, a folder, - for standard input, sample:teammates or sample:rosters";
 
 const SHAPES: [(&str, Shape); 4] =
     [("edges", Shape::Edges), ("matrix", Shape::Matrix), ("list", Shape::List), ("nodes", Shape::Nodes)];
@@ -40,7 +40,7 @@ impl GraphArgs {
     /// The files that will be read.
     pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
         let graph = if let Input::Path(path) = &self.input { Some(path.as_path()) } else { None };
-        graph.into_iter().chain(self.reading.nodes.as_deref())
+        graph.into_iter().chain(self.reading.edges.iter().chain(&self.reading.nodes).map(PathBuf::as_path))
     }
 }
 
@@ -62,7 +62,7 @@ pub(in crate::cli) struct ReadingArgs {
     /// Sources and targets are one kind of node
     #[arg(long)]
     one_mode: bool,
-    /// The sheet of a workbook
+    /// Read only this sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// What the table's rows are
@@ -80,6 +80,18 @@ pub(in crate::cli) struct ReadingArgs {
     /// The column where edges end
     #[arg(long, value_name = "COL")]
     target: Option<String>,
+    /// Each row is a node, joined to the values in this column; repeat it for more
+    #[arg(long, value_name = "COL", conflicts_with_all = ["source", "target"])]
+    link: Vec<String>,
+    /// What parts the items of a list in a cell, such as ";"
+    #[arg(long, value_name = "TEXT", conflicts_with = "no_split", value_parser = NonEmptyStringValueParser::new())]
+    split: Option<String>,
+    /// No cell is a list
+    #[arg(long)]
+    no_split: bool,
+    /// The column that says what kind of edge a row is
+    #[arg(long, value_name = "COL")]
+    kind: Option<String>,
     /// The column of weights
     #[arg(long, value_name = "COL", conflicts_with = "no_weight")]
     weight: Option<String>,
@@ -92,12 +104,21 @@ pub(in crate::cli) struct ReadingArgs {
     /// Leave all times out
     #[arg(long, conflicts_with = "time")]
     no_time: bool,
-    /// Drop records of negative weight or take their size, instead of refusing them
-    #[arg(long, value_name = "WAY", value_parser = one_of([("drop", Negative::Drop), ("abs", Negative::Abs)]))]
+    /// Instead of refusing records of negative weight: keep them but do not walk them, drop them, or take their size
+    #[arg(long, value_name = "WAY", value_parser = one_of([("keep", Negative::Keep), ("drop", Negative::Drop), ("abs", Negative::Abs)]))]
     negative: Option<Negative>,
-    /// A table of labels, types and attributes, joined by id
+    /// A further file of edges; repeat it for more
+    #[arg(long, value_name = "FILE")]
+    edges: Vec<PathBuf>,
+    /// A table of labels, types and attributes; repeat it for more
     #[arg(long, value_name = "TABLE")]
-    nodes: Option<PathBuf>,
+    nodes: Vec<PathBuf>,
+    /// The column of a node table that holds the ids
+    #[arg(long, value_name = "COL")]
+    key: Option<String>,
+    /// The column of a node table that holds the names
+    #[arg(long, value_name = "COL")]
+    label: Option<String>,
     /// The text's encoding, such as utf-8 or windows-1252
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -137,10 +158,19 @@ impl ReadingArgs {
             no_weight: self.no_weight,
             no_time: self.no_time,
             negative: self.negative,
-            nodes: self.nodes.clone(),
+            nodes: self.nodes.first().cloned(),
+            more_nodes: self.nodes.iter().skip(1).cloned().collect(),
+            edges: self.edges.clone(),
+            key: self.key.clone(),
+            label: self.label.clone(),
+            kind: self.kind.clone(),
+            links: self.link.clone(),
+            split: self.split.clone(),
+            no_split: self.no_split,
             encoding: self.encoding.clone(),
             day_first: either(self.day_first, self.month_first),
             decimal_comma: either(self.decimal_comma, self.decimal_point),
+            ..ReadOptions::default()
         }
     }
 }

@@ -43,6 +43,9 @@ struct Summary<'a> {
     weighted: bool,
     #[serde(serialize_with = "as_object")]
     types: Vec<(&'a str, usize)>,
+    #[serde(serialize_with = "as_object")]
+    kinds: Vec<(&'a str, usize)>,
+    edge_attributes: Vec<&'a str>,
     time: Option<Timeline>,
     guesses: &'a [String],
     warnings: &'a [String],
@@ -92,6 +95,8 @@ impl<'a> Summary<'a> {
             directed: graph.is_directed(),
             weighted: graph.is_weighted(),
             types: graph.types(),
+            kinds: graph.kinds(),
+            edge_attributes: graph.edge_attributes().collect(),
             time: graph.records.times.as_ref().map(Timeline::new).transpose()?,
             guesses: &report.guesses,
             warnings: &report.warnings,
@@ -112,6 +117,10 @@ impl<'a> Summary<'a> {
         for &(name, count) in &self.types {
             add(&format!("type {name}"), Cell::Count(count));
         }
+        for &(name, count) in &self.kinds {
+            add(&format!("kind {name}"), Cell::Count(count));
+        }
+        self.edge_attributes.iter().for_each(|&name| add("edge attribute", Cell::text(name)));
         if let Some(time) = &self.time {
             add("first time", Cell::text(&time.first));
             add("last time", Cell::text(&time.last));

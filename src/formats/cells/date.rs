@@ -39,6 +39,7 @@ const ZONES: [(&str, f64); 13] = [
 
 /// `None` if the cell is not a date. A bare number is not one.
 pub(crate) fn date(cell: &str) -> Option<Reading> {
+    let cell = without_offset(cell);
     let (before, seconds, after) = match cell.find(':') {
         Some(colon) => split_at_clock(cell, colon)?,
         None => (cell.strip_suffix('Z').unwrap_or(cell), 0.0, ""),
@@ -74,6 +75,14 @@ pub(crate) fn date(cell: &str) -> Option<Reading> {
         _ => None,
     };
     Some(Reading::Sure(sure?, None))
+}
+
+/// XML Schema lets a bare date have an offset, as in `2009-01-01+02:00`. The day is what is meant.
+fn without_offset(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [_, _, _, _, b'-', _, _, b'-', _, _, b'+' | b'-', _, _, b':', _, _] => &cell[..10],
+        _ => cell,
+    }
 }
 
 /// A number whose digits are yyyymmdd or yyyymmddhhmmss.
@@ -173,6 +182,12 @@ fn year_of(digits: &str) -> Option<i16> {
     }
 }
 
+/// The calendar's first and last years are how databases write an open end.
 fn midnight(year: i16, month: i8, day: i8) -> Option<f64> {
-    Some(Clock::seconds_of(Date::new(year, month, day).ok()?.into()))
+    let date = Date::new(year, month, day).ok()?;
+    Some(match year {
+        9999 => f64::INFINITY,
+        1 if (month, day) == (1, 1) => f64::NEG_INFINITY,
+        _ => Clock::seconds_of(date.into()),
+    })
 }

@@ -2,10 +2,12 @@
 
 mod date;
 mod intervals;
+mod list;
 mod number;
 
 pub(super) use date::{date, packed_date};
 pub(super) use intervals::intervals;
+pub(super) use list::{Separator, addressee, entries};
 pub(super) use number::number;
 
 /// The way of writing that a cell proves: for numbers, which mark is decimal; for dates, what comes first.
@@ -63,3 +65,11 @@ pub(super) fn is_missing(cell: &str) -> bool {
         .iter()
         .any(|mark| cell.eq_ignore_ascii_case(mark))
 }
+
+/// `7.0` as `7`: pandas writes whole numbers so in a column that has a blank.
+pub(super) fn without_point(cell: &str) -> &str {
+    cell.strip_suffix(".0").filter(|digits| is_whole_number(digits)).unwrap_or(cell)
+}
+
+/// What stands in a workbook's cell whose formula was never worked out.
+pub(super) const NO_RESULT: &str = "(a formula with no result)";

@@ -3,30 +3,43 @@
 mod attributes;
 mod column;
 mod direction;
+mod merge;
 mod numbered;
 mod sides;
+mod spaces;
+mod spelling;
 mod times;
 
+use std::mem::take;
+
 pub(crate) use sides::{Modes, Side};
-pub(crate) use times::{Numbers, When};
+pub(crate) use spaces::Space;
+pub(crate) use times::When;
 
 use super::cells::{Reading, Style, intervals, number};
+use super::names::Numbers;
 use super::report::{Flaw, Notes};
 use super::{Doubt, Loaded, Negative, ReadError, ReadErrorKind, ReadOptions};
+use crate::Monitor;
 use crate::graph::{Graph, InvalidWeight, NodeId, NodesBuilder, Records};
-use crate::text::{grouped, quoted};
-use crate::{Monitor, memory};
-use attributes::AttributeNames;
+use crate::memory::{self, Meter};
+use crate::text::{grouped, quoted, rounded};
+use attributes::Extras;
 use column::Column;
-use direction::Directions;
+use direction::{Directions, unequal_opposites};
 use numbered::Numbered;
 use sides::Sides;
+use spaces::Spaces;
 use times::TimeCollector;
 
 pub(crate) const MOST_NODES: usize = 50_000_000;
 const MOST_RECORDS: usize = 500_000_000;
-/// Memory is checked each time that this many records have been added.
-const RECORDS_A_CHECK: usize = 1 << 22;
+/// Memory is checked each time that this many records or nodes have been added.
+const A_CHECK: usize = 1 << 8;
+/// Two ends, a weight and a time; or else an entry in each of two rows of the matrix.
+const RECORD_BYTES: usize = 24;
+/// A node's share of the matrix and of a first answer.
+const NODE_BYTES: usize = 100;
 
 /// An edge as its file gives it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,12 +51,19 @@ pub(crate) struct Edge<'a> {
     pub(crate) weight: &'a str,
     pub(crate) when: When<'a>,
     pub(crate) directed: Option<bool>,
+    pub(crate) kind: &'a str,
+    /// Its other values, each after its name.
+    pub(crate) attributes: &'a [(&'a str, &'a str)],
+    /// For a source and a target whose ids need not be unique.
+    pub(crate) spaces: Option<[Space; 2]>,
 }
 
 /// What a file says about all its edges. The user's options outrank it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hints {
     pub(crate) directed: bool,
+    /// Whether nothing tells if edges have a direction.
+    pub(crate) direction_is_open: bool,
     /// Whether a comma is the likelier decimal mark, where no weight shows which is.
     pub(crate) decimal_comma: bool,
     pub(crate) time_numbers: Numbers,
@@ -58,14 +78,18 @@ pub(crate) struct Collector<'a> {
     /// For labels and types. [`Self::node`] and [`Self::set_attribute`] add the rest, and keep the limits.
     pub(crate) nodes: NodesBuilder,
     numbered: Numbered,
-    attribute_names: AttributeNames,
+    /// Until it is settled, only the ends.
     records: Records,
+    extras: Extras,
     /// The edges kept, as the file lists them. One whose weight changes is stored as several records.
     listed: usize,
     weights: Column,
     times: TimeCollector,
     directions: Directions,
+    directed: bool,
     sides: Sides,
+    spaces: Spaces,
+    meter: Meter,
 }
 
 impl<'a> Collector<'a> {
@@ -77,26 +101,27 @@ impl<'a> Collector<'a> {
             notes: Notes::default(),
             nodes: NodesBuilder::default(),
             numbered: Numbered::default(),
-            attribute_names: AttributeNames::default(),
+            extras: Extras::default(),
             records: Records::default(),
             listed: 0,
             weights: Column::default(),
             times: TimeCollector::default(),
             directions: Directions::default(),
+            directed: false,
             sides: Sides::default(),
+            spaces: Spaces::default(),
+            meter: Meter::default(),
         }
     }
 
     /// The node with this id, which is added if it is new.
     pub(crate) fn node(&mut self, id: &str) -> Result<NodeId, ReadError> {
-        let node = self.numbered.node(id, self.nodes.ids().len(), || self.nodes.node(id));
-        if node.index() < MOST_NODES { Ok(node) } else { Err(too_many(MOST_NODES, "nodes")) }
-    }
-
-    pub(crate) fn set_attribute(&mut self, node: NodeId, name: &str, value: &str) {
-        if self.attribute_names.admit(name, &mut self.notes) {
-            self.nodes.set_attribute(node, name, value);
+        let count = self.nodes.ids().len();
+        let node = self.numbered.node(id, count, || self.nodes.node(id));
+        if node.index() == count && count.is_multiple_of(A_CHECK) {
+            self.check_room()?;
         }
+        Ok(node)
     }
 
     /// How many of the file's edges have been kept so far.
@@ -156,26 +181,29 @@ impl<'a> Collector<'a> {
         }
         match self.options.negative {
             _ if weight.value() >= 0.0 => {}
-            Some(Negative::Abs) => {}
+            Some(Negative::Abs | Negative::Keep) => {}
             Some(Negative::Drop) => {
                 self.notes.flaw(Flaw::Skipped("with a negative weight"), edge.line, "");
                 return Ok(());
             }
             None => {
-                let cause = "is negative; use --negative drop, --negative abs or --no-weight";
+                let cause = "is negative; use --negative keep, --negative drop, --negative abs or --no-weight";
                 return Err(refusal(ReadErrorKind::NegativeWeight, cause));
             }
         }
         InvalidWeight::check(weight.value().abs()).map_err(|error| ReadError::invalid(error).at(edge.line))?;
-        self.push(edge, Some(weight.abs()))
+        self.push(edge, Some(if self.options.negative == Some(Negative::Keep) { weight } else { weight.abs() }))
     }
 
     fn push(&mut self, edge: Edge, weight: Option<Reading>) -> Result<(), ReadError> {
         let record = self.records.len();
-        if (record + 1).is_multiple_of(RECORDS_A_CHECK) {
-            self.check_room(RECORDS_A_CHECK)?;
+        if record.is_multiple_of(A_CHECK) {
+            self.check_room()?;
         }
-        let (source, target) = (self.node(edge.source)?, self.node(edge.target)?);
+        let (mut source, mut target) = (self.node(edge.source)?, self.node(edge.target)?);
+        if let Some([from, to]) = edge.spaces {
+            (source, target) = (self.in_space(source, from), self.in_space(target, to));
+        }
         self.records.push(source, target, None);
         self.listed += 1;
         if let Some(weight) = weight {
@@ -185,19 +213,25 @@ impl<'a> Collector<'a> {
             self.times.add(record, edge.when, edge.line, &mut self.notes);
         }
         self.directions.put(record, edge.directed);
-        Ok(())
+        if edge.kind.is_empty() && edge.attributes.is_empty() {
+            return Ok(());
+        }
+        self.describe_record(record, edge.kind, edge.attributes)
     }
 
-    /// Checks the records so far against the limit, and that memory can take some `more`.
-    fn check_room(&self, more: usize) -> Result<(), ReadError> {
+    /// Checks what is held so far against the limits, and that memory can take more.
+    fn check_room(&mut self) -> Result<(), ReadError> {
         check_record_count(self.records.len())?;
-        // Two ends, a weight and a time.
-        Ok(memory::check(24 * more as u64)?)
+        if self.nodes.ids().len() > MOST_NODES {
+            return Err(too_many(MOST_NODES, "nodes"));
+        }
+        let extras = self.extras.kinds.bytes() + self.extras.attributes.bytes();
+        Ok(self.meter.reach(RECORD_BYTES * self.records.len() + self.nodes.bytes() + extras)?)
     }
 
     /// Adds the edges that another collector found in the next part of the file.
     pub(crate) fn append(&mut self, later: Self) -> Result<(), ReadError> {
-        self.check_room(later.records.len())?;
+        self.meter.reach(RECORD_BYTES * (self.records.len() + later.records.len()))?;
         let own: Vec<NodeId> = later.nodes.ids().iter().map(|id| self.node(id)).collect::<Result<_, _>>()?;
         let record = self.records.len();
         self.records.sources.extend(later.records.sources.into_iter().map(|node| own[node as usize].0));
@@ -207,41 +241,64 @@ impl<'a> Collector<'a> {
         self.times.append(record, later.times);
         self.directions.append(record, later.directions);
         self.notes.append(later.notes);
-        Ok(())
+        self.absorb_extras(record, later.extras)
     }
 
     /// Takes over the edges of the first part of the file, before any of its own.
     pub(crate) fn start_with(&mut self, first: Self) {
         self.notes.append(first.notes);
-        self.listed = first.listed;
+        (self.listed, self.extras) = (first.listed, first.extras);
         (self.nodes, self.records, self.weights) = (first.nodes, first.records, first.weights);
         (self.numbered, self.times, self.directions) = (first.numbered, first.times, first.directions);
     }
 
-    pub(super) fn finish(mut self) -> Result<Loaded, ReadError> {
-        self.check_room(0)?;
-        if self.nodes.ids().len() == 0 {
-            let reasons = self.notes.finish(0).warnings.into_iter().map(|warning| format!("; {warning}"));
-            return Err(ReadError::invalid(format!("it holds no nodes{}", reasons.collect::<String>())));
-        }
-        let style = self.decimal_style();
-        let Self { options, hints, mut notes, mut records, .. } = self;
-        let count = records.len();
-        let mut weights = self.weights.settle(style);
+    /// Decides what only all of a file's edges can show: their sides, decimal mark, clock and direction.
+    pub(super) fn settle(&mut self) {
+        self.settle_sides();
+        let (style, count) = (self.decimal_style(), self.records.len());
+        let Self { options, hints, notes, records, extras, directions, .. } = self;
+        let mut weights = take(&mut self.weights).settle(style);
         if !weights.is_empty() {
             weights.resize(count, 1.0);
             records.weights = Some(weights);
         }
-        records.times = self.times.finish(count, hints.time_numbers, options.day_first, &mut notes);
-        let directed = options.directed.unwrap_or_else(|| self.directions.settle(hints.directed, &mut records));
+        records.times = take(&mut self.times).finish(count, hints.time_numbers, options.day_first, notes);
+        self.directed = options.directed.unwrap_or_else(|| directions.settle(hints.directed, records, extras));
         if records.len() > count {
             notes.guess("directed, with undirected edges going both ways");
         } else if options.directed.is_none() && count > 0 {
-            notes.guess(if directed { "directed" } else { "undirected" });
+            notes.guess(if self.directed { "directed" } else { "undirected" });
         }
+        if options.directed.is_none() && hints.direction_is_open && directions.is_silent() && !self.directed {
+            self.doubt_direction();
+        }
+    }
+
+    fn doubt_direction(&mut self) {
+        let Some((pair, weights)) = unequal_opposites(&self.records) else { return };
+        let [one, other] = pair.map(|node| quoted(self.nodes.ids().get(node as usize)));
+        let [there, back] = weights.map(rounded);
+        let warning = format!(
+            "edges were read as undirected, but {one} to {other} weighs {there} and the way back {back}; use --directed or --undirected"
+        );
+        self.notes.doubt(Doubt::Direction, warning);
+    }
+
+    /// The graph, once it is settled.
+    pub(super) fn finish(mut self) -> Result<Loaded, ReadError> {
+        self.check_room()?;
+        if self.nodes.ids().len() == 0 {
+            let reasons = self.notes.finish(0).warnings.into_iter().map(|warning| format!("; {warning}"));
+            return Err(ReadError::invalid(format!("it holds no nodes{}", reasons.collect::<String>())));
+        }
+        memory::check((RECORD_BYTES * self.records.len() + NODE_BYTES * self.nodes.ids().len()) as u64)?;
+        self.warn_of_spellings();
+        let Self { mut notes, mut records, extras, .. } = self;
+        extras.warning().into_iter().for_each(|warning| notes.warn(warning));
+        (records.kinds, records.attributes) = (extras.kinds.build("kind"), extras.attributes.build());
         self.monitor.advance(1.0)?;
         let report = notes.finish(self.listed);
-        Ok(Loaded { graph: Graph::new(self.nodes.build(), records, directed), report, work: None })
+        Ok(Loaded { graph: Graph::new(self.nodes.build(), records, self.directed), report, work: None })
     }
 
     fn decimal_style(&mut self) -> Style {

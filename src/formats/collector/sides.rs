@@ -1,8 +1,7 @@
-//! Two-mode graphs: whether sources and targets are two kinds of node, and which node an id then means.
-
-use std::collections::HashMap;
+//! Two-mode graphs: whether sources and targets are two kinds of node.
 
 use super::Collector;
+use super::spaces::Space;
 use crate::formats::Doubt;
 use crate::formats::cells::is_whole_number;
 use crate::graph::NodeId;
@@ -30,8 +29,11 @@ pub(super) struct Sides {
     names: Option<[String; 2]>,
     /// Whether each node is a source, and whether it is a target.
     marks: Vec<[bool; 2]>,
-    /// Once the graph is two-mode: for a node whose id both sides use, the node on the other side.
-    namesakes: Option<HashMap<u32, u32>>,
+    /// What the ids stand for, if the file says so and they are of one kind.
+    pub(super) thing: Option<String>,
+    /// What the file says of each end of a record. It can be given to a node once the sides are settled.
+    descriptions: Vec<(NodeId, Side, [String; 2])>,
+    described: Vec<[bool; 2]>,
 }
 
 impl Sides {
@@ -59,34 +61,38 @@ impl Collector<'_> {
         self.sides.mark(node, side);
     }
 
-    /// The sides of a two-mode graph, with their names.
-    pub(crate) fn sides(&self) -> impl Iterator<Item = (Side, &str)> {
-        let sides = [Side::Source, Side::Target].into_iter().filter(|_| self.sides.namesakes.is_some());
-        sides.map(|side| (side, self.sides.name(side)))
+    pub(crate) fn suggest_thing(&mut self, thing: Option<String>) {
+        self.sides.thing = thing;
     }
 
-    /// Whether two nodes have this id, one on each side.
-    pub(crate) fn is_on_both_sides(&self, node: NodeId) -> bool {
-        self.sides.namesakes.as_ref().is_some_and(|namesakes| namesakes.contains_key(&node.0))
-    }
-
-    /// The node on one side of a two-mode graph that has the same id as `node`. It is added if it is new.
-    pub(crate) fn on_side(&mut self, mut node: NodeId, side: Side) -> NodeId {
-        let Some(namesakes) = &mut self.sides.namesakes else { return node };
-        if self.sides.marks.get(node.index()).is_some_and(|marks| marks[1 - side as usize]) {
-            let id = self.nodes.ids().get(node.index()).to_owned();
-            node = NodeId(*namesakes.entry(node.0).or_insert_with(|| self.nodes.namesake(&id).0));
+    /// Gives an end of a record its label and type, unless an earlier record has.
+    pub(crate) fn describe_end(&mut self, id: &str, side: Side, label_and_type: [&str; 2]) {
+        let Some(node) = (label_and_type != [""; 2]).then(|| self.nodes.existing(id)).flatten() else { return };
+        let Sides { described, descriptions, .. } = &mut self.sides;
+        described.resize(self.nodes.ids().len(), [false; 2]);
+        if !std::mem::replace(&mut described[node.index()][side as usize], true) {
+            descriptions.push((node, side, label_and_type.map(str::to_owned)));
         }
-        self.sides.mark(node, side);
-        self.nodes.set_type(node, self.sides.name(side));
-        node
+    }
+
+    pub(super) fn has_stated_sides(&self) -> bool {
+        self.sides.suggested == Modes::Two
+    }
+
+    pub(super) fn settle_sides(&mut self) {
+        let spaces = self.split_if_two_mode();
+        for (node, side, [label, kind]) in std::mem::take(&mut self.sides.descriptions) {
+            let node = spaces.map_or(node, |spaces| self.in_space(node, spaces[side as usize]));
+            self.nodes.set_label(node, &label);
+            self.nodes.set_type(node, &kind);
+        }
     }
 
     /// Decides between one mode and two, once all edges are in.
-    pub(in crate::formats) fn settle_sides(&mut self) {
+    fn split_if_two_mode(&mut self) -> Option<[Space; 2]> {
         let asked = self.options.two_mode;
-        if !asked.unwrap_or(self.sides.suggested != Modes::One) {
-            return;
+        if !asked.unwrap_or(self.sides.suggested != Modes::One) || self.spaces().next().is_some() {
+            return None;
         }
         for (&source, &target) in self.records.sources.iter().zip(&self.records.targets) {
             self.sides.mark(NodeId(source), Side::Source);
@@ -96,12 +102,12 @@ impl Collector<'_> {
         let shared: Vec<NodeId> = (0..marks.len()).filter(|&node| marks[node] == [true; 2]).map(NodeId::at).collect();
         if asked.is_none() {
             if self.sides.suggested == Modes::TwoIfApart && !self.are_apart(&shared) {
-                return;
+                return None;
             }
             let [source, target] = [Side::Source, Side::Target].map(|side| quoted(self.sides.name(side)));
             self.notes.guess(format!("two-mode ({source} and {target})"));
         }
-        self.split(&shared);
+        Some(self.split())
     }
 
     /// Whether the ids that both sides use can be put down to chance: serial numbers, or the odd namesake.
@@ -122,18 +128,19 @@ impl Collector<'_> {
         true
     }
 
-    fn split(&mut self, shared: &[NodeId]) {
-        self.sides.namesakes = Some(HashMap::new());
-        let mut as_target: Vec<u32> = (0..self.sides.marks.len() as u32).collect();
-        for &node in shared {
-            self.sides.marks[node.index()] = [true, false];
-            as_target[node.index()] = self.on_side(node, Side::Target).0;
-        }
+    fn split(&mut self) -> [Space; 2] {
+        let names = [Side::Source, Side::Target].map(|side| self.sides.name(side).to_owned());
+        let spaces = names.map(|name| self.space(&name));
+        let marks = std::mem::take(&mut self.sides.marks);
+        let place = |(node, marks): (usize, [bool; 2])| {
+            let node = NodeId::at(node);
+            let [_, target] = [0, 1].map(|side| if marks[side] { self.in_space(node, spaces[side]) } else { node });
+            target.0
+        };
+        let as_target: Vec<u32> = marks.into_iter().enumerate().map(place).collect();
         for target in &mut self.records.targets {
             *target = as_target[*target as usize];
         }
-        for (node, marks) in self.sides.marks.iter().enumerate().filter(|(_, marks)| marks.contains(&true)) {
-            self.nodes.set_type(NodeId::at(node), self.sides.name(if marks[0] { Side::Source } else { Side::Target }));
-        }
+        spaces
     }
 }

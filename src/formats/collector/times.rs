@@ -5,6 +5,7 @@ use std::mem::take;
 use super::column::Column;
 use crate::formats::Doubt;
 use crate::formats::cells::{Reading, Style, date, intervals, is_missing, number, packed_date};
+use crate::formats::names::Numbers;
 use crate::formats::report::{Flaw, Notes};
 use crate::graph::{Clock, Spell, Times};
 use crate::text::{counted, quoted};
@@ -21,17 +22,10 @@ pub(crate) enum When<'a> {
     Always,
     /// A date, a number, or Gephi's intervals.
     Cell(&'a str),
+    /// A year, a month and a day.
+    Parts([&'a str; 3]),
     /// Starts and ends. A blank one is open.
     Spells(&'a [[&'a str; 2]]),
-}
-
-/// What a time column's name says that its bare numbers are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Numbers {
-    #[default]
-    Unknown,
-    Years,
-    Dates,
 }
 
 /// Times, each either a date in seconds or a bare number.
@@ -91,10 +85,16 @@ impl TimeCollector {
     pub(super) fn add(&mut self, record: usize, when: When, line: usize, notes: &mut Notes) {
         match when {
             When::Always => {}
+            When::Parts(parts) => self.add(record, When::Cell(&parts.join("-")), line, notes),
             When::Spells(spells) => self.add_spells(record, spells, line, notes),
-            When::Cell(cell) => match stamp(cell).filter(|(reading, _)| reading.value().is_finite()) {
+            When::Cell(cell) => match stamp(cell) {
+                Some((reading, _)) if reading.value().is_infinite() => {}
                 Some(stamp) => self.moments.put(record, stamp, line, cell),
                 None if is_missing(cell) => {}
+                // ISO 8601 writes an interval with a slash.
+                None if let Some((start, end)) = cell.split_once('/').filter(|(start, _)| start.len() >= 4) => {
+                    self.add_spells(record, &[[start, end]], line, notes);
+                }
                 None => match intervals(cell) {
                     Some(found) => self.add_spells(record, &spells_of(&found), line, notes),
                     None => notes.flaw(UNREADABLE, line, cell),
@@ -106,6 +106,10 @@ impl TimeCollector {
     fn add_spells(&mut self, record: usize, spells: &[[&str; 2]], line: usize, notes: &mut Notes) {
         let bound = |cell, open| if is_missing(cell) { Some((Reading::Sure(open, None), false)) } else { stamp(cell) };
         for &[from, to] in spells {
+            // Databases write their last day or year for "not yet ended".
+            let is_open =
+                to == "99991231" || (to == "9999" && from.parse().is_ok_and(|year: u16| year < 2200 && year > 999));
+            let to = if is_open { "" } else { to };
             match (bound(from, f64::NEG_INFINITY), bound(to, f64::INFINITY)) {
                 (Some((Reading::Sure(start, _), a)), Some((Reading::Sure(end, _), b))) if a == b && start > end => {
                     notes.flaw(BACKWARDS, line, "");

@@ -11,10 +11,10 @@ use super::meaning::Use;
 use crate::formats::ReadError;
 use crate::formats::cells::is_missing;
 use crate::formats::collector::{Collector, Edge, When, check_record_count};
+use crate::formats::names::{LABELS, Name};
 use crate::formats::report::Flaw;
-use crate::formats::table::{LABELS, Name};
 use crate::graph::NodeId;
-use crate::memory;
+use crate::memory::{self, Meter};
 use crate::text::quoted;
 
 const REPEATED: Flaw = Flaw::Kept("overwriting an earlier node with the same id");
@@ -38,7 +38,7 @@ struct Candidate {
 
 type Value = (Use, Box<str>);
 
-/// Those of an edge's properties that may be its weight or time. Of two with one use, the first holds.
+/// An edge's properties. Of two with one use, the first holds.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Values(Option<Rc<[Value]>>);
 
@@ -84,7 +84,10 @@ pub(super) struct Link {
 pub(super) struct Draft<'a, 'b> {
     pub(super) collector: &'a mut Collector<'b>,
     pub(super) links: Vec<Link>,
-    uses: HashMap<String, Option<Use>>,
+    uses: HashMap<String, Use>,
+    /// About the memory that the edges take.
+    held: usize,
+    meter: Meter,
     candidates: BTreeMap<Use, Candidate>,
     /// Whether each node has an entry of its own. Empty if the file lists no nodes.
     declared: Vec<bool>,
@@ -92,7 +95,15 @@ pub(super) struct Draft<'a, 'b> {
 
 impl<'a, 'b> Draft<'a, 'b> {
     pub(super) fn new(collector: &'a mut Collector<'b>) -> Self {
-        Self { collector, links: Vec::new(), uses: HashMap::new(), candidates: BTreeMap::new(), declared: Vec::new() }
+        Self {
+            collector,
+            links: Vec::new(),
+            uses: HashMap::new(),
+            held: 0,
+            meter: Meter::default(),
+            candidates: BTreeMap::new(),
+            declared: Vec::new(),
+        }
     }
 
     /// `None` if the id is blank.
@@ -115,11 +126,10 @@ impl<'a, 'b> Draft<'a, 'b> {
         if std::mem::replace(&mut self.declared[node.index()], true) {
             self.collector.notes.flaw(REPEATED, line, id);
         }
-        self.describe(node, properties);
-        Ok(Some(node))
+        self.describe(node, properties).map(|()| Some(node))
     }
 
-    pub(super) fn describe(&mut self, node: NodeId, properties: &[Property]) {
+    pub(super) fn describe(&mut self, node: NodeId, properties: &[Property]) -> Result<(), ReadError> {
         let label = LABELS
             .split(' ')
             .find(|label| properties.iter().any(|(name, value)| name.eq_ignore_ascii_case(label) && !value.is_empty()));
@@ -129,9 +139,10 @@ impl<'a, 'b> Draft<'a, 'b> {
             } else if name.eq_ignore_ascii_case("type") {
                 self.collector.nodes.set_type(node, value);
             } else {
-                self.collector.set_attribute(node, name, value);
+                self.collector.set_attribute(node, name, value)?;
             }
         }
+        Ok(())
     }
 
     /// Checks that `more` edges, which a few words may stand for, are within the limits.
@@ -139,34 +150,44 @@ impl<'a, 'b> Draft<'a, 'b> {
         let total = self.links.len().saturating_add(more);
         check_record_count(total)?;
         if total > self.links.capacity() {
-            // Room to grow into, and for the collector's copy.
-            memory::check(2 * total as u64 * size_of::<Link>() as u64)?;
+            // Room to grow into, to find an edge again, and for the collector's copy.
+            memory::check(3 * total as u64 * size_of::<Link>() as u64)?;
             self.links.reserve(more);
         }
         Ok(())
     }
 
-    /// Keeps what matters of an edge's properties. Of two with one name, the last holds.
-    pub(super) fn values(&mut self, properties: &[Property]) -> Values {
+    /// Keeps an edge's properties. Of two with one name, the last holds.
+    pub(super) fn values(&mut self, properties: &[Property]) -> Result<Values, ReadError> {
+        self.held += 2 * size_of::<Link>();
         let mut values = Vec::new();
-        for (name, value) in properties.iter().rev() {
-            let Some(role) = self.use_of(name) else { continue };
-            let value = value.trim();
-            if let Some(candidate) = self.candidates.get_mut(&role).filter(|_| !is_missing(value)) {
+        for (name, value) in properties {
+            let (role, value) = (self.use_of(name), value.trim());
+            self.held += 2 * size_of::<Value>() + value.len();
+            if let Some(candidate) =
+                self.candidates.get_mut(&role).filter(|_| !matches!(role, Use::Other(_)) && !is_missing(value))
+            {
                 candidate.lead += if role.suits(value) { 1 } else { -1 };
             }
             values.push((role, value.into()));
         }
-        Values::new(values)
+        self.meter.reach(self.held)?;
+        values.reverse();
+        Ok(Values::new(values))
     }
 
-    fn use_of(&mut self, name: &str) -> Option<Use> {
+    fn use_of(&mut self, name: &str) -> Use {
         if let Some(&known) = self.uses.get(name) {
             return known;
         }
         let role = Use::of(name, self.collector.options).filter(|&role| {
             let holder = self.candidates.entry(role).or_insert_with(|| Candidate { name: name.to_owned(), lead: 0 });
             holder.name.eq_ignore_ascii_case(name)
+        });
+        let role = role.unwrap_or_else(|| {
+            let other = Use::Other(self.uses.len());
+            self.candidates.insert(other, Candidate { name: name.to_owned(), lead: 0 });
+            other
         });
         self.uses.insert(name.to_owned(), role);
         role
@@ -199,6 +220,7 @@ impl<'a, 'b> Draft<'a, 'b> {
         if let (None, Some(bound)) = (time, bounds.iter().flatten().find_map(|role| self.candidates.get(role))) {
             self.collector.hints.time_numbers = Name::new(&bound.name).time_numbers();
         }
+        let taken = [weight.filter(|_| !options.no_weight), time, bounds[0], bounds[1]];
         let (mut ids, count) = ([String::new(), String::new()], self.links.len());
         for (done, link) in std::mem::take(&mut self.links).into_iter().enumerate() {
             self.collector.monitor.advance(PARSED + (1.0 - PARSED) * done as f32 / count as f32)?;
@@ -211,7 +233,11 @@ impl<'a, 'b> Draft<'a, 'b> {
             };
             let (Link { line, directed, .. }, [source, target]) = (&link, &ids);
             let weight = link.values.get(weight);
-            self.collector.edge(Edge { line: *line, source, target, weight, when, directed: *directed })?;
+            let others = link.values.iter().filter(|(role, value)| !taken.contains(&Some(*role)) && !value.is_empty());
+            let attributes: Vec<(&str, &str)> =
+                others.filter_map(|(role, value)| Some((&*self.candidates.get(role)?.name, &**value))).collect();
+            let edge = Edge { line: *line, source, target, weight, when, directed: *directed, ..Edge::default() };
+            self.collector.edge(Edge { attributes: &attributes, ..edge })?;
         }
         Ok(())
     }

@@ -1,9 +1,11 @@
 //! GML: keys and values, where a value may be a block of more in square brackets.
 
+use html_escape::decode_html_entities;
+
 use super::Format;
 use super::cursor::Cursor;
 use super::draft::{Draft, Link, Property, take};
-use super::entities::unescaped;
+
 use crate::formats::ReadError;
 use crate::formats::collector::Collector;
 use crate::formats::limits::{check_depth, check_field};
@@ -97,7 +99,7 @@ impl<'a> Parser<'a> {
         let mut properties = Vec::new();
         while let Some((key, value)) = self.entry()? {
             match value {
-                Value::Text(text) => properties.push((key.into(), unescaped(text))),
+                Value::Text(text) => properties.push((key.into(), decode_html_entities(text))),
                 Value::Block => self.skip_block()?,
             }
         }
@@ -132,7 +134,7 @@ fn add_edge(mut properties: Vec<Property>, line: usize, draft: &mut Draft) -> Re
     let mut end = |name| draft.node(&take(&mut properties, name).unwrap_or_default());
     let ends = [end("source")?, end("target")?];
     let directed = take(&mut properties, "directed").map(|flag| direction(&flag, line)).transpose()?;
-    let values = draft.values(&properties);
+    let values = draft.values(&properties)?;
     draft.links.push(Link { line, ends, values, directed });
     Ok(())
 }

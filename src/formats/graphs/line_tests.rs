@@ -1,8 +1,7 @@
-//! Pajek, Matrix Market and SIF files, and the graphs that they must give.
+//! Pajek, Matrix Market, SIF, GDF and N-Triples files, and the graphs that they must give.
 
-use crate::Monitor;
-use crate::formats::tests::{check, check_all, outline, with};
-use crate::formats::{Negative, ReadOptions, collect};
+use crate::formats::Negative;
+use crate::formats::tests::{check, check_all, check_loaded, load_named, with};
 
 #[test]
 fn pajek() {
@@ -10,12 +9,16 @@ fn pajek() {
         ("Some words\n*Vertices 3\n1 \"a b\" 0.1 0.2\n2 é\n*Arcs\n1 2 2.5 c Blue\n2 1 c Red", "a b>é*2.5 é>a b*1 3()"),
         ("*vertices 2\n1 x\n2 x\n*edges\n1 2\n1", "1-2 1(x) 2(x) ! an end missing (line 6)"),
         ("*Vertices 2\n1 \"2\"\n*Edges\n1 2", "1-2 1(2)"),
-        ("*Vertices 3\n*Arcs :1 \"likes\"\n1: 1 2\n*Edges\n2 3", "1>2 2>3 3>2 ! \"likes\" and \"unnamed\""),
+        ("*Vertices 3\n*Arcs :1 \"likes\"\n1: 1 2\n*Edges\n2 3", "1>2:likes 2>3 3>2"),
         (
             "*Vertices 2\n*Arcs :1 \"likes\"\n*Arcs:2 \"owes\"\n*Arcs\n1: 1 2\n2: 2 1\n3: 1 1",
-            "1>2 2>1 1>1 ! relations \"likes\", \"owes\" and \"3\" were",
+            "1>2:likes 2>1:owes 1>1:3",
         ),
-        ("*Vertices 2\n*Arcs :1 \"likes\"\n1 2\n*Arcslist :1\n2 1\n*Arcs :2 \"owes\"", "1>2 2>1"),
+        ("*Vertices 2\n*Arcs :1 \"likes\"\n1 2\n*Arcslist :1\n2 1\n*Arcs :2 \"owes\"", "1>2:likes 2>1:likes"),
+        (
+            "*Vertices 3\n1 \"a &#34;b&#34;\\nc\" [1-9]\n2 d [3-4,8-*]\n3 e\n*Edges\n1 2\n2 3 [5]",
+            "a \"b\" c-d@3..4@8..9 d-e@5..5",
+        ),
         ("*Vertices 3\n*Arcs 2\n1 2\n2 1\n*Edges 1\n2 3", "1>2 2>1 2>3 3>2"),
         ("*Vertices 3\n*Arcslist\n1 2 3\n% note\n2 3", "1>2 1>3 2>3"),
         ("*Vertices 2\n*Matrix\n0 2\n3 0", "1>2*2 2>1*3"),
@@ -62,25 +65,41 @@ fn matrix_market() {
 
 #[test]
 fn sif() {
-    for (text, expected, skipped) in
-        [("a pp b  c\nd\ne pp", "a-b a-c d()", 1), ("a b\tbinds to\tc d\r\ne f", "a b-c d e f()", 0)]
-    {
-        let (options, monitor) = (ReadOptions::default(), Monitor::default());
-        let loaded = collect(text.into(), "sif", &options, &monitor).unwrap().finish().unwrap();
-        assert_eq!((&*outline(&loaded.graph), loaded.report.skipped), (expected, skipped));
+    for (text, expected) in [
+        ("a pp b  c\nd\ne pp\nb pd c", "a-b:pp a-c:pp b-c:pd d() ! an end missing (line 3)"),
+        ("a b\tbinds to\tc d\r\ne f", "a b-c d:binds to e f()"),
+        ("source\tmetaedge\ttarget\na\tGiG\tb", "a-b:GiG"),
+    ] {
+        check_loaded(load_named("a.sif", text), text, expected);
     }
 }
 
 #[test]
-fn sif_warns_of_mixed_interactions() {
-    for (text, kinds) in [
-        ("a pp b\nb pp c", None),
-        ("a pp b\nb pd c\nc pp a", Some(r#""pp" and "pd""#)),
-        ("a p b\na q b\na r b\na s b\na t b", Some(r#""p", "q", "r" and more"#)),
-    ] {
-        let (options, monitor) = (ReadOptions::default(), Monitor::default());
-        let loaded = collect(text.into(), "sif", &options, &monitor).unwrap().finish().unwrap();
-        let expected = kinds.map(|kinds| format!("the interactions {kinds} were read as one kind of edge"));
-        assert_eq!(loaded.report.warnings, expected.as_slice());
-    }
+fn gdf() {
+    check_all(&[
+        (
+            "nodedef>name VARCHAR,label VARCHAR,age INT default 3\na,'O'Neil, Ann',\nb,Bo,7\nedgedef>node1 VARCHAR,node2 VARCHAR,weight DOUBLE,directed BOOLEAN\na,b,2,true",
+            "a>b*2 a(O'Neil, Ann,age=3) b(Bo,age=7)",
+        ),
+        ("edgedef> node1,node2,type\na,b,owns,extra", "a-b:owns ! no column (line 2)"),
+    ]);
+}
+
+#[test]
+fn n_triples() {
+    let label = "<http://www.w3.org/2000/01/rdf-schema#label>";
+    let typed = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>";
+    check_all(&[
+        (
+            "# note\n<x:/a> <x:/owns> _:b1.\n_:b1 <x:/in> <x:/a> <x:/graph> . # quad",
+            "x:/a-_:b1:owns _:b1-x:/a:in x:/a(a)",
+        ),
+        (
+            &format!(
+                "<x:/a> {label} \"Ann\\u00e9 \\\"A\\\"\"@en .\n<x:/a> {typed} <x:/#Cat> .\n<x:/a> <x:/n> \"1\"^^<x:/int> .\n<x:/a> <x:/n> \"2\" ."
+            ),
+            "x:/a(Cat,Anné \"A\",n=1; 2)",
+        ),
+        ("<x:/a> <x:/p> <x:/b> .\n<x:/a> <x:/p>", "error ! line 2: this is not a statement"),
+    ]);
 }

@@ -1,8 +1,12 @@
 //! What the name of an edge's value says that it is, in any format that names its values.
 
-use crate::formats::ReadOptions;
 use crate::formats::cells::{date, intervals, number};
-use crate::formats::table::Name;
+use crate::formats::collector::Collector;
+use crate::formats::names::Name;
+use crate::formats::table::directed;
+use crate::formats::{ReadError, ReadOptions};
+use crate::graph::Strings;
+use crate::text::quoted;
 
 /// What an edge's property may be. The lowest rank is the surest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,6 +15,8 @@ pub(super) enum Use {
     Time(usize),
     Start,
     End,
+    /// An attribute, by the order of first mention.
+    Other(usize),
 }
 
 impl Use {
@@ -33,4 +39,29 @@ impl Use {
             || intervals(value).is_some()
             || (!matches!(self, Self::Weight(_)) && date(value).is_some())
     }
+}
+
+/// Makes the attribute that was asked for the edges' kind, or else one of a few words that is named like a kind.
+pub(super) fn choose_kind(collector: &mut Collector) -> Result<(), ReadError> {
+    let rank = |name: &str, values: &Strings| match &collector.options.kind {
+        Some(asked) => asked.eq_ignore_ascii_case(name).then_some(0),
+        None => {
+            let is_label = Name::new(name).is("label");
+            let are_words = values.iter().any(|value| number(value).is_none() && directed(value).is_none());
+            let are_few = !is_label || values.len() * 2 <= collector.listed();
+            Name::new(name).kind_rank().filter(|_| are_words && are_few && !collector.has_kinds())
+        }
+    };
+    let ranked = collector.record_attributes().filter_map(|(name, column)| Some((rank(name, column.values())?, name)));
+    match (ranked.min().map(|(_, name)| name.to_owned()), &collector.options.kind) {
+        (Some(name), asked) => {
+            if asked.is_none() {
+                collector.notes.guess(format!("kinds in {}", quoted(&name)));
+            }
+            collector.make_kind(&name);
+        }
+        (None, Some(asked)) => return Err(ReadError::invalid(format!("no edge has {}", quoted(asked)))),
+        (None, None) => {}
+    }
+    Ok(())
 }

@@ -3,7 +3,7 @@
 mod cursor;
 mod dot;
 mod draft;
-mod entities;
+mod gdf;
 mod gml;
 mod json;
 #[cfg(test)]
@@ -14,10 +14,11 @@ mod meaning;
 mod pajek;
 #[cfg(test)]
 mod property_tests;
-mod relations;
 mod sif;
+mod triples;
 mod xml;
 
+pub(super) use json::records;
 pub(super) use xml::declared_encoding;
 
 pub(super) use dot::charset as dot_charset;
@@ -30,18 +31,25 @@ const NO_ID: Flaw = Flaw::Skipped("for a node with no id");
 
 pub(super) struct Format {
     /// For the report.
-    pub(super) name: &'static str,
+    name: &'static str,
     /// In lower case. An extension decides only where no format recognises the content.
     extensions: &'static [&'static str],
     /// Whether edges have named values, for `--weight` and `--time` to choose among.
     names_values: bool,
     /// Whether the start of the text can only be this format.
     recognises: fn(&str) -> bool,
-    pub(super) read: fn(&str, &mut Collector) -> Result<(), ReadError>,
+    read: fn(&str, &mut Collector) -> Result<(), ReadError>,
 }
 
 impl Format {
-    pub(super) fn warn_of_idle_options(&self, collector: &mut Collector) {
+    pub(super) fn collect(&self, text: &str, collector: &mut Collector) -> Result<(), ReadError> {
+        collector.notes.guess(self.name);
+        self.warn_of_idle_options(collector);
+        (self.read)(text, collector)?;
+        if self.names_values { meaning::choose_kind(collector) } else { Ok(()) }
+    }
+
+    fn warn_of_idle_options(&self, collector: &mut Collector) {
         let (name, options) = (self.name, collector.options);
         collector.notes.ignore(options.table_flags(), &format!("this is {name}, not a table"));
         if !self.names_values {
@@ -51,6 +59,8 @@ impl Format {
 }
 
 const FORMATS: &[Format] = &[
+    triples::FORMAT,
+    gdf::FORMAT,
     xml::GEXF,
     xml::GRAPHML,
     xml::OTHER,

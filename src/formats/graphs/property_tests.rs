@@ -37,8 +37,8 @@ fn gml() {
         ("Creator \"x\" graph [ directed 1 edge [ source A target B value 2 ] ]", "A>B*2"),
         ("graph [ node [ id 1 label \"&auml;&yuml;&#x41;&#66; &amp; R&D\" type t n -Inf ] ]", "1(t,äÿAB & R&D,n=-Inf)"),
         ("# c\ngraph [ node [ id 1 graphics [ type \"x\" a [ id 2 ] ] ] ]", "1()"),
-        ("graph [ edge [ source 1 target 2 value 5 ] edge [ source 2 target 3 weight 2 ] ]", "1-2*1 2-3*2"),
-        ("graph [ edge [ source 1 target 2 value \"x\" year 2001 ] ]", "1-2@y2001"),
+        ("graph [ edge [ source 1 target 2 value 5 ] edge [ source 2 target 3 weight 2 ] ]", "1-2*1{value=5} 2-3*2"),
+        ("graph [ edge [ source 1 target 2 value \"x\" year 2001 ] ]", "1-2@y2001{value=x}"),
         ("graph [ edge [ source 1 target 2 start 1 end 3 ] ]", "1-2@1..3"),
         ("graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "1-2 ! not among the nodes, such as \"2\" (line 2)"),
         ("graph [ node [ id 1 ] node [ id 1 ] node [ ] ]", "1() ! same id ! no id"),
@@ -71,8 +71,16 @@ fn json() {
         (r#"[{"data":{"id":"a"}},{"data":{"source":"a","target":"a"}}]"#, "a-a"),
         (r#"{"nodes":[{"name":"a"}],"links":[{"source":0,"target":1}]}"#, "error ! node 1 of 1 node"),
         (r#"{"links":[{"source":123456789012345678901,"target":1}]}"#, "error ! put it in quotes"),
-        (r#"{"nodes":[{"id":1}],"adjacency":[[]]}"#, "error ! not a graph"),
-        (r#"[{"a":1,"b":2}]"#, "error ! not a graph"),
+        (r#"{"nodes":[{"id":1},{"id":2}],"adjacency":[[{"id":2,"weight":3}],[{"id":1,"weight":3}]]}"#, "1-2*3"),
+        (
+            r#"{"network":{"items":[{"id":1,"label":"A"}],"links":[{"source_id":1,"target_id":1,"strength":2}]}}"#,
+            "1-1*2 1(A)",
+        ),
+        (
+            r#"{"elements":[{"id":"a","label":"A"}],"connections":[{"from":"A","to":"a","type":"owns"}]}"#,
+            "a-a:owns a(A)",
+        ),
+        (r#"{"a":1,"b":2}"#, "error ! not a graph"),
         ("[[1,2],\n[2,3]]", "error ! not a graph"),
         (r#"{"links":[]} {}"#, "error ! more text"),
         (r#"{"links":[{"source":1,"target":2}"#, "error ! cut short"),
@@ -119,8 +127,8 @@ fn tables_that_only_start_alike() {
 #[test]
 fn options_name_the_weight_and_time() {
     let text = "graph { a--b [weight=2, len=3, step=4] }";
-    check(text, None, &with(|options| options.weight = Some("len".into())), "a-b*3");
-    check(text, None, &with(|options| options.time = Some("step".into())), "a-b*2@4");
+    check(text, None, &with(|options| options.weight = Some("len".into())), "a-b*3{step=4}{weight=2}");
+    check(text, None, &with(|options| options.time = Some("step".into())), "a-b*2@4{len=3}");
     check(text, None, &with(|options| options.weight = Some("cost".into())), "error ! no edge has \"cost\"");
 }
 

@@ -2,6 +2,8 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::*;
+use crate::formats::Negative;
+use crate::formats::tests::{load_with, outline, with};
 use crate::graph::GraphBuilder;
 use crate::solve::testing::seeded;
 
@@ -18,7 +20,8 @@ fn account(graph: &Graph) -> String {
             (graph.id(node), graph.label(node), graph.node_type(node), graph.attributes(node).collect::<Vec<_>>())
         })
         .collect();
-    format!("{nodes:?} {:?} {}", graph.records, graph.is_directed())
+    let Records { sources, targets, weights, times, .. } = &graph.records;
+    format!("{nodes:?} {sources:?} {targets:?} {weights:?} {times:?} {}", graph.is_directed())
 }
 
 fn small() -> Vec<u8> {
@@ -46,6 +49,13 @@ proptest! {
         prop_assert_eq!(account(&loaded.graph), account(&graph));
         prop_assert_eq!(loaded.work, Some(json!({"kept": 1.5})));
     }
+}
+
+#[test]
+fn kinds_signs_and_attributes_come_back() {
+    let text = b"from,to,weight,kind,note\na,b,-2,owes,late\nb,c,1,,\nc,a,3,pays,";
+    let graph = load_with(text, None, &with(|options| options.negative = Some(Negative::Keep))).unwrap().graph;
+    assert_eq!(outline(&read(&bytes_of(&graph)).unwrap().graph), "a-b*-2:owes{note=late} b-c*1 c-a*3:pays");
 }
 
 #[test]

@@ -21,10 +21,18 @@ impl<'a> TextRows<'a> {
                 (separator, Self::new(text, 1, separator))
             }
         };
+        // Zeek and web servers name their columns on a line of their own among the comments.
+        let fields = text
+            .split(['\n', '\r'])
+            .filter(|line| !line.is_empty())
+            .take_while(|line| line.starts_with('#'))
+            .find_map(|line| line.strip_prefix("#fields\t").or(line.strip_prefix("#Fields: ")));
+        rows.is_log = fields.is_some();
         let comments =
             std::iter::from_fn(|| rows.skip_comment()).map(|line| line.trim_start_matches(['#', '%', ' ', '\t']));
         let comments: Vec<&str> = comments.filter(|comment| !comment.is_empty()).collect();
-        let last_comment = comments.last().and_then(|comment| Self::new(comment, 0, separator).ahead(1).next());
+        let last_comment =
+            fields.or(comments.last().copied()).and_then(|comment| Self::new(comment, 0, separator).ahead(1).next());
         let format = match separator {
             b',' => "comma-separated",
             b';' => "semicolon-separated",
@@ -41,6 +49,7 @@ impl<'a> TextRows<'a> {
                 format: Some(format),
                 decimal_comma: separator == b';',
                 has_header: false,
+                is_log: fields.is_some(),
             },
         )
     }
@@ -94,11 +103,13 @@ fn likeliest_separator(text: &str) -> u8 {
                 || spaced.all_cells(|cell| number(cell).is_some())
                     && (spaced.width > best.width || spaced.score > best.score)
         }
-        // The commas may all be inside decimals or networkx's dictionaries.
+        // The commas may all be inside quotes, tuples, decimals or networkx's dictionaries.
         b',' => {
-            spaced.width > 2
+            let is_own = |cell: &str| cell.starts_with(['{', '(']) || (spaced.width > 2 && number(cell).is_some());
+            let is_quoted = |cell: &str| text.contains(&format!("\"{cell}\""));
+            spaced.width > 1
                 && spaced.score >= best.score
-                && spaced.all_cells(|cell| !cell.contains(',') || cell.starts_with('{') || number(cell).is_some())
+                && spaced.all_cells(|cell| !cell.contains(',') || is_own(cell) || is_quoted(cell))
         }
         _ => false,
     };

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use crate::Monitor;
-use crate::formats::tests::{check, with};
-use crate::formats::{Doubt, Input, ReadOptions, collect, read};
+use crate::formats::tests::{check, load_named, with};
+use crate::formats::{Input, ReadOptions, read};
 
 fn path(name: &str) -> PathBuf {
     [env!("CARGO_MANIFEST_DIR"), "tests/data/tables", name].iter().collect()
@@ -18,12 +18,16 @@ fn bytes(name: &str) -> Vec<u8> {
 fn cells_keep_their_meaning() {
     let edges = "10-20*1.125@2020-02-01 20-007*2@2021-03-04T05:06:07 ! an end missing (line 5)";
     for (name, sheet, expected) in [
-        ("sheets.xlsx", None, &*format!("{edges} ! use --sheet")),
+        (
+            "sheets.xlsx",
+            None,
+            "10-20*1.125@2020-02-01:Edges 20-007*2@2021-03-04T05:06:07:Edges a-b*1:Far 10(Ten) ! in \"Edges\" ! in \"Far\"",
+        ),
         ("sheets.xlsx", Some("edges"), edges),
         ("sheets.xlsx", Some("Far"), "a-b ! (line 1048576)"),
         ("sheets.xlsx", Some("Blank"), "error ! no nodes"),
         ("sheets.xlsx", Some("Other"), "error ! Blank"),
-        ("notes-first.xlsx", None, "a-b ! not \"Read me\""),
+        ("notes-first.xlsx", None, "a-b ! left out \"Read me\""),
         ("dated.xls.gz", None, "10-20@2020-02-01"),
         ("dated.ods", None, "10-20@2020-02-01"),
         ("repeated.ods", None, "error ! the limit for ods"),
@@ -44,7 +48,6 @@ fn node_tables_join_and_sheets_are_listed() {
         let found: Vec<String> = loaded.graph.attributes(node).map(|(name, value)| format!("{name}={value}")).collect();
         assert_eq!((loaded.graph.id(node), loaded.graph.label(node), &*found.join(" ")), ("10", "Ten", attributes));
         assert_eq!(loaded.report.sheets, ["Blank", "Nodes", "Edges", "Far"]);
-        assert_eq!(loaded.report.doubts, [Doubt::Sheet]);
     }
 }
 
@@ -53,8 +56,7 @@ fn a_file_cut_short_is_an_error() {
     for name in ["sheets.xlsx", "dated.ods", "edges.parquet"] {
         let bytes = bytes(name);
         for length in (8..bytes.len() - 22).step_by(97) {
-            let (options, monitor) = (ReadOptions::default(), Monitor::default());
-            assert!(collect(bytes[..length].to_vec(), "", &options, &monitor).is_err(), "{name} cut at {length}");
+            assert!(load_named(name, &bytes[..length]).is_err(), "{name} cut at {length}");
         }
     }
 }

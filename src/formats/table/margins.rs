@@ -1,5 +1,6 @@
 //! What stands around a table's data in a spreadsheet: names, totals and notes.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::head::{HEAD_ROWS, Head, is_number};
@@ -28,10 +29,15 @@ pub(super) fn add_up<'a>(cells_and_sums: impl Iterator<Item = (&'a str, f64)>) -
 
 /// Whether the header lists the names that the first column does.
 pub(super) fn mirrors_first_column(top: &Row, below: &[Row]) -> bool {
-    let across: HashSet<&str> = top.cells.iter().skip(1).map(|cell| &**cell).collect();
-    let down: HashSet<&str> = below.iter().map(|row| row.cell(0)).collect();
+    mirrors(&top.cells[top.cells.len().min(1)..], below, 0)
+}
+
+/// Whether the `headings` are the names in a column, in any case.
+pub(super) fn mirrors(headings: &[Cow<str>], below: &[Row], column: usize) -> bool {
+    let across: HashSet<String> = headings.iter().map(|cell| cell.to_lowercase()).collect();
+    let down: HashSet<String> = below.iter().map(|row| row.cell(column).to_lowercase()).collect();
     across.len() > 1
-        && down.len() == below.len()
+        && below.iter().map(|row| row.cell(column)).collect::<HashSet<_>>().len() == below.len()
         && across.intersection(&down).count() * 2 > across.len().min(HEAD_ROWS / 50).max(down.len())
 }
 
@@ -50,4 +56,21 @@ pub(super) fn matrix_width(head: &Head) -> usize {
     (1..header.width())
         .rfind(|&column| !holds_notes(column) && !holds_totals(column))
         .map_or(header.width(), |last| last + 1)
+}
+
+impl Head<'_> {
+    /// Whether this is a square matrix whose rows have their names at the end.
+    pub(super) fn has_names_last(&self) -> bool {
+        let Some((header, last)) = self.header.as_ref().zip(self.width().checked_sub(1)) else { return false };
+        last > 1
+            && self.mostly(0, is_number)
+            && !mirrors_first_column(header, &self.rows)
+            && mirrors(&header.cells[..last], &self.rows, last)
+    }
+
+    pub(super) fn move_names_first(&mut self) {
+        let width = self.width();
+        self.header.iter_mut().chain(&mut self.rows).for_each(|row| row.move_first(width - 1));
+        self.moved = Some(width - 1);
+    }
 }

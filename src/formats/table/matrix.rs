@@ -12,6 +12,7 @@ use crate::formats::cells::{is_missing, number};
 use crate::formats::collector::{Collector, Edge, Modes, Side};
 use crate::formats::report::Flaw;
 use crate::graph::NodeId;
+use crate::memory::Meter;
 use crate::text::listed_up_to;
 
 /// The id of a row or column whose name is blank.
@@ -46,11 +47,25 @@ pub(super) fn read_matrix<'a>(rows: impl Rows<'a>, head: &Head, collector: &mut 
         let columns = listed_up_to(3, (end..width).map(|column| head.mention(column)));
         collector.notes.warn(format!("left out the totals or notes in {columns}"));
     }
-    let across = (first..end).map(|column| node(collector, head.heading(column), column, Side::Target));
+    // A header in capitals still means the rows' names, unless case is what tells some of them apart.
+    let names: Vec<String> =
+        rows.ahead(if first > 0 { width } else { 0 }).map(|row| row.cell(head.moved.unwrap_or(0)).to_owned()).collect();
+    let spellings: HashMap<String, &str> = names.iter().map(|name| (name.to_lowercase(), name.as_str())).collect();
+    let spelt = |heading| {
+        spellings
+            .get(&str::to_lowercase(heading))
+            .filter(|_| spellings.len() == names.len())
+            .copied()
+            .unwrap_or(heading)
+    };
+    let across = (first..end).map(|column| node(collector, spelt(head.heading(column)), column, Side::Target));
     let across: Vec<NodeId> = across.collect::<Result<_, _>>()?;
     let (mut down, mut entries) = (Vec::new(), Vec::new());
-    let mut sums = vec![0.0; across.len()];
+    let (mut sums, mut meter) = (vec![0.0; across.len()], Meter::default());
     rows.for_each(collector.monitor, |row| {
+        let mut row = Cow::Borrowed(row);
+        head.moved.inspect(|&column| row.to_mut().move_first(column));
+        meter.reach(2 * size_of_val(&entries[..]))?;
         let cells = (first..end).map(|column| row.cell(column));
         if is_total(row.cell(0)) && add_up(cells.zip(sums.iter().copied())) {
             collector.notes.flaw(TOTALS, row.line, row.cell(0));

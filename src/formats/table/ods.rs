@@ -1,4 +1,4 @@
-//! The size of an ods workbook, measured before it is decoded.
+//! The size of an ods workbook, measured before it is decoded, and its merged cells, which the decoder passes over.
 //!
 //! A few bytes can repeat a cell over a whole sheet, and the decoder lays out every copy and every blank between.
 
@@ -17,9 +17,15 @@ pub(super) const MOST_DENSE_CELLS: usize = 1 << 24;
 /// A value and a formula, in the decoder's list and again in its range.
 const BYTES_A_CELL: u64 = 112;
 
-pub(super) fn check_extent(bytes: &[u8], monitor: &Monitor) -> Result<(), ReadError> {
+/// For each sheet, the first row, the last row and the column of each merged cell.
+pub(super) type Mergers = Vec<Vec<[u32; 3]>>;
+
+pub(super) fn survey(bytes: &[u8], monitor: &Monitor) -> Result<Mergers, ReadError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut xml = Reader::from_reader(BufReader::new(archive.by_name("content.xml").map_err(unreadable)?));
+    let content = archive.by_name("content.xml").map_err(unreadable)?;
+    // One piece of text could be the whole of it.
+    memory::check(2 * content.size())?;
+    let mut xml = Reader::from_reader(BufReader::new(content));
     xml.config_mut().expand_empty_elements = true;
     let (mut buffer, mut extent) = (Vec::new(), Extent::default());
     loop {
@@ -38,7 +44,8 @@ pub(super) fn check_extent(bytes: &[u8], monitor: &Monitor) -> Result<(), ReadEr
             "its sheets span more than {limit} cells, which is the limit for ods; save it as xlsx or CSV"
         )));
     }
-    Ok(memory::check((extent.cells() * BYTES_A_CELL).saturating_add(extent.text_bytes))?)
+    memory::check((extent.cells() * BYTES_A_CELL).saturating_add(extent.text_bytes))?;
+    Ok(extent.mergers)
 }
 
 #[derive(Default)]
@@ -51,6 +58,7 @@ struct Extent {
     /// How often this row and this cell are repeated.
     repeats: [u64; 2],
     text_bytes: u64,
+    mergers: Mergers,
 }
 
 impl Extent {
@@ -66,7 +74,10 @@ impl Extent {
         };
         match tag.name().0 {
             "table:table" => {
-                *self = Self { in_earlier_sheets: self.cells(), text_bytes: self.text_bytes, ..Self::default() }
+                let mut mergers = std::mem::take(&mut self.mergers);
+                mergers.push(Vec::new());
+                *self =
+                    Self { in_earlier_sheets: self.cells(), text_bytes: self.text_bytes, mergers, ..Self::default() };
             }
             "table:table-row" => {
                 pass(0, "table:number-rows-repeated");
@@ -77,6 +88,11 @@ impl Extent {
                 if tag.contains("value") || tag.contains("formula") {
                     self.filled = [self.reached[0], self.filled[1].max(self.reached[1])];
                     self.add_text(tag.len());
+                }
+                let spanned = attribute("table:number-rows-spanned").and_then(|count| count.value.parse::<u32>().ok());
+                if let (Some(rows @ 2..), Some(mergers)) = (spanned, self.mergers.last_mut()) {
+                    let [row, column] = [0, 1].map(|axis| (self.reached[axis] - self.repeats[axis]) as u32);
+                    mergers.push([row, row.saturating_add(rows - 1), column]);
                 }
             }
             _ => {}

@@ -1,51 +1,88 @@
 //! Parquet files.
 
-use jiff::Timestamp;
-use jiff::tz::Offset;
-use parquet::basic::{LogicalType, TimeUnit};
+use std::sync::Arc;
+
+use jiff::civil::date;
+use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
+use parquet::file::metadata::FileMetaData;
 use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::Field;
 use parquet::schema::types::Type;
+use serde_json::Value;
 
-use super::grid::{Grid, moment_text};
+use super::grid::{Grid, moment_after};
 use super::parquet_depth::schema_depth;
 use crate::formats::ReadError;
-use crate::formats::collector::Collector;
 use crate::formats::limits::DEEPEST;
-use crate::text::{printable, shortened};
+use crate::formats::report::Notes;
+use crate::text::{listed_up_to, printable, quoted, shortened};
+use crate::{Monitor, memory};
 
-/// What pandas calls an index that has no name.
-const UNNAMED_INDEX: &str = "__index_level_0__";
+/// How pandas starts the name of an index that has none.
+const UNNAMED_INDEX: &str = "__index_level_";
 
 /// Text may start with the same four letters, but no control character follows them there.
 pub(super) fn recognises(bytes: &[u8]) -> bool {
     matches!(bytes, [b'P', b'A', b'R', b'1', next, ..] if *next < b' ' && !next.is_ascii_whitespace() || bytes.ends_with(b"\0PAR1"))
 }
 
-pub(super) fn read(bytes: Vec<u8>, collector: &mut Collector) -> Result<Grid, ReadError> {
-    collector.notes.guess("Parquet");
+pub(super) fn read(bytes: Vec<u8>, notes: &mut Notes, monitor: &Monitor) -> Result<Grid, ReadError> {
+    notes.guess("Parquet");
     let file = open(bytes)?;
-    let columns = file.metadata().file_metadata().schema().get_fields();
-    // The index is stored last. It goes first and without a heading, as pandas would write it in a CSV file.
-    let has_index = columns.len() > 1 && columns.last().is_some_and(|column| column.name() == UNNAMED_INDEX);
-    let place = |column: usize| ((column + usize::from(has_index)) % columns.len()) as u32;
+    let about = file.metadata().file_metadata();
+    let (columns, odd): (Vec<Arc<Type>>, Vec<_>) =
+        about.schema().get_fields().iter().cloned().partition(|column| is_readable(column));
+    if !odd.is_empty() {
+        let names = listed_up_to(3, odd.iter().map(|column| quoted(column.name())));
+        notes.warn(format!("left out {names}, since intervals of time cannot be read"));
+    }
+    let places = places(&columns, &index_columns(about));
     let mut grid = Grid::default();
     grid.has_header = true;
-    for (at, column) in columns.iter().enumerate().take(columns.len() - usize::from(has_index)) {
-        grid.put(0, place(at), column.name())?;
+    for (column, &place) in columns.iter().zip(&places).filter(|(column, _)| !column.name().starts_with(UNNAMED_INDEX))
+    {
+        grid.put(0, place, column.name())?;
     }
     if columns.is_empty() {
         return Ok(grid);
     }
-    for (row, record) in (1..u32::MAX).zip(file.get_row_iter(None).map_err(unreadable)?) {
-        collector.monitor.check()?;
-        for (at, ((_, field), column)) in
-            record.map_err(unreadable)?.into_columns().into_iter().zip(columns).enumerate()
+    let chosen =
+        (!odd.is_empty()).then(|| Type::group_type_builder(about.schema().name()).with_fields(columns.clone()).build());
+    for (row, record) in
+        (1..u32::MAX).zip(file.get_row_iter(chosen.transpose().map_err(unreadable)?).map_err(unreadable)?)
+    {
+        monitor.check()?;
+        for (((_, field), column), &place) in
+            record.map_err(unreadable)?.into_columns().into_iter().zip(&columns).zip(&places)
         {
-            grid.put(row, place(at), &text_of(field, column))?;
+            let is_fraction =
+                matches!(field, Field::Float16(_) | Field::Float(_) | Field::Double(_) | Field::Decimal(_));
+            let put = if is_fraction { Grid::put_number } else { Grid::put };
+            put(&mut grid, row, place, &text_of(field, column))?;
         }
     }
     Ok(grid)
+}
+
+fn is_readable(column: &Type) -> bool {
+    column.get_basic_info().converted_type() != ConvertedType::INTERVAL
+        && (column.is_primitive() || column.get_fields().iter().all(|inner| is_readable(inner)))
+}
+
+fn index_columns(about: &FileMetaData) -> Vec<String> {
+    let pandas = about.key_value_metadata().into_iter().flatten().find(|entry| entry.key == "pandas");
+    let pandas: Value = pandas.and_then(|entry| serde_json::from_str(entry.value.as_ref()?).ok()).unwrap_or_default();
+    pandas["index_columns"].as_array().into_iter().flatten().filter_map(Value::as_str).map(str::to_owned).collect()
+}
+
+/// Each column's place in the table. pandas stores its index last, and means it to come first.
+fn places(columns: &[Arc<Type>], index: &[String]) -> Vec<u32> {
+    let rank = |name: &str| index.iter().position(|own| own == name).or(name.starts_with(UNNAMED_INDEX).then_some(0));
+    let mut order: Vec<usize> = (0..columns.len()).collect();
+    order.sort_by_key(|&column| rank(columns[column].name()).unwrap_or(usize::MAX));
+    let mut places = vec![0; columns.len()];
+    (0..).zip(order).for_each(|(place, column)| places[column] = place);
+    places
 }
 
 /// Refuses first what the decoder would not survive.
@@ -62,13 +99,16 @@ fn open(bytes: Vec<u8>) -> Result<impl FileReader, ReadError> {
     if !places.all(|place| within.contains(&place)) {
         return Err(unreadable("a column lies outside the file"));
     }
+    let largest = file.metadata().row_groups().iter().map(|group| group.total_byte_size()).max();
+    memory::check(largest.unwrap_or(0).max(0) as u64)?;
     Ok(file)
 }
 
 fn text_of(field: Field, column: &Type) -> String {
     let moment = |count: i64, nanoseconds: i128| {
-        let time = Timestamp::from_nanosecond(i128::from(count) * nanoseconds);
-        time.map_or_else(|_| count.to_string(), |time| moment_text(Offset::UTC.to_datetime(time)))
+        // Beyond the calendar lie only the marks for an open end.
+        let open = || if count < 0 { "-infinity" } else { "infinity" }.to_owned();
+        moment_after(date(1970, 1, 1), i128::from(count) * nanoseconds).unwrap_or_else(open)
     };
     let number = |value: f64, text: String| if value.is_nan() { String::new() } else { text };
     match field {
@@ -83,6 +123,10 @@ fn text_of(field: Field, column: &Type) -> String {
         Field::TimestampMillis(count) => moment(count, 1_000_000),
         Field::TimestampMicros(count) => moment(count, 1_000),
         Field::Long(count) if is_in_nanoseconds(column) => moment(count, 1),
+        Field::ListInternal(list) => {
+            let items = list.elements().iter().map(|item| text_of(item.clone(), column));
+            Value::from_iter(items.filter(|item| !item.is_empty())).to_string()
+        }
         other => other.to_string(),
     }
 }

@@ -25,6 +25,11 @@ impl Row<'_> {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
+    pub(super) fn move_first(&mut self, column: usize) {
+        self.cells.resize(self.cells.len().max(column + 1), "".into());
+        self.cells[..=column].rotate_right(1);
+    }
+
     /// The cells that are not blank.
     pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty())
@@ -43,6 +48,9 @@ pub(crate) trait Rows<'a>: Clone + Send + Sync {
     fn split(&self, _count: usize) -> Vec<Self> {
         vec![self.clone()]
     }
+
+    /// The rows from about a `share` of the way through the rest. The first may be only part of a row.
+    fn skipped(&self, share: f64) -> Self;
 
     fn for_each(
         mut self,
@@ -73,6 +81,26 @@ pub(crate) trait Rows<'a>: Clone + Send + Sync {
     }
 }
 
+/// Only so many rows.
+#[derive(Clone)]
+pub(super) struct FirstRows<R>(pub(super) R, pub(super) usize);
+
+impl<'a, R: Rows<'a>> Rows<'a> for FirstRows<R> {
+    fn read(&mut self, row: &mut Row<'a>) -> Result<bool, ReadError> {
+        let Some(left) = self.1.checked_sub(1) else { return Ok(false) };
+        self.1 = left;
+        self.0.read(row)
+    }
+
+    fn progress(&self) -> f32 {
+        self.0.progress()
+    }
+
+    fn skipped(&self, _: f64) -> Self {
+        self.clone()
+    }
+}
+
 /// What a file says before its rows, and how it is written.
 #[derive(Debug, Default)]
 pub(crate) struct Preamble<'a> {
@@ -85,6 +113,8 @@ pub(crate) struct Preamble<'a> {
     pub(crate) decimal_comma: bool,
     /// Whether the first row is a header for certain.
     pub(crate) has_header: bool,
+    /// Whether `last_comment` is the header for certain.
+    pub(crate) is_log: bool,
 }
 
 /// The value that occurs most often, and how often. The greater wins a tie.

@@ -1,29 +1,39 @@
-//! Telling an edge list from a matrix, an adjacency list and a node table.
+//! Telling a matrix and an adjacency list from a table whose columns have roles.
 
 use std::collections::HashSet;
 
-use super::head::{FAR_ROWS, HEAD_ROWS, Head, is_number, mostly};
+use super::head::{Head, is_number, mostly};
 use super::margins::{matrix_width, mirrors_first_column};
 use super::matrix::is_zero;
-use super::names::{Name, usual_pair};
-use super::rows::{Row, Rows, commonest};
+use super::rows::{Row, commonest};
 use crate::formats::cells::{date, is_missing};
+use crate::formats::names::{Name, usual_pair};
 use crate::formats::{ReadOptions, Shape};
 
-pub(super) fn guess<'a>(head: &Head, rest: &impl Rows<'a>, options: &ReadOptions) -> Shape {
-    let names_columns =
-        [&options.source, &options.target, &options.weight, &options.time].iter().any(|column| column.is_some());
-    if names_columns || usual_pair(&head.names).is_some() {
-        Shape::Edges
-    } else if is_matrix(head) {
-        Shape::Matrix
-    } else if head.header.is_none() {
-        if is_list(head) { Shape::List } else { Shape::Edges }
-    } else if options.two_mode.is_none() && is_node_table(head, rest) {
-        Shape::Nodes
-    } else {
-        Shape::Edges
+/// `None` if it is neither. The head is put in order for the shape that is found.
+pub(super) fn guess(head: &mut Head, options: &ReadOptions) -> Option<Shape> {
+    let names_columns = options.end_flags().chain(options.value_flags()).next().is_some() || !options.links.is_empty();
+    match options.shape {
+        Some(Shape::Matrix) | None if head.has_names_last() => {
+            head.move_names_first();
+            Some(Shape::Matrix)
+        }
+        Some(shape) => Some(shape).filter(|shape| matches!(shape, Shape::Matrix | Shape::List)),
+        None if names_columns || usual_pair(&head.names).is_some() => None,
+        None if is_matrix(head) => Some(Shape::Matrix),
+        None => {
+            let is_list = (head.header.is_none() || (options.header.is_none() && is_title(head))) && is_list(head);
+            head.titles.extend(head.header.take_if(|_| is_list));
+            is_list.then_some(Shape::List)
+        }
     }
+}
+
+/// Whether what was taken for a header says nothing of columns, nor fits the rows.
+fn is_title(head: &Head) -> bool {
+    let fitting = head.rows.iter().filter(|row| row.cells.len() == head.width()).count();
+    let wider = head.rows.iter().filter(|row| row.width() > head.width()).count();
+    fitting * 2 <= head.rows.len() && (wider * 4 >= head.rows.len() || !head.names.iter().any(Name::is_usual))
 }
 
 fn is_matrix(head: &Head) -> bool {
@@ -65,58 +75,4 @@ fn is_list(head: &Head) -> bool {
     let nodes: HashSet<&str> = head.values(0).chain(head.values(1)).collect();
     let are_figures = mostly(further(), |cell| is_number(cell) || date(cell).is_some() || cell.starts_with('{'));
     !are_figures && (mostly(further(), |cell| nodes.contains(cell)) || (ragged > 1 && head.is_distinct(0)))
-}
-
-fn is_node_table<'a>(head: &Head, rest: &impl Rows<'a>) -> bool {
-    // Past pandas's index, if there is one.
-    let key = usize::from(head.heading(0).is_empty());
-    let [first, second, others @ ..] = head.names.get(key..).unwrap_or(&[]) else { return true };
-    if first.is_twin_of(second) || first.is_time() {
-        return false;
-    }
-    if second.label_rank().is_some() && (first.is_key() || head.is_distinct(key)) {
-        return true;
-    }
-    let has_key =
-        head.names.iter().position(Name::is_key).is_some_and(|column| column > key && head.is_distinct(column));
-    if has_key && head.names.iter().any(|name| name.is("name title")) && !head.overlap(key, key + 1) {
-        return true;
-    }
-    if !head.is_distinct(key) {
-        return false;
-    }
-    if first.is_key() || first.is_row_number() {
-        let leads_ends = others.first().is_some_and(|third| {
-            let are_serial = head.mostly(key, is_number);
-            second.is_twin_of(third)
-                || (are_serial && second.is_thing() && third.is_thing())
-                || (!head.mostly(key + 1, is_number) && head.overlap(key + 1, key + 2))
-        });
-        let names_others = head.overlap(key, key + 1) && (others.is_empty() || second.is_id());
-        return !leads_ends && !names_others;
-    }
-    let has_weight = others.iter().any(|name| name.is("weight"));
-    let links_things = has_weight || (first.is_thing() && second.is_thing());
-    !links_things && head.is_distinct(key + 1) && stay_apart(rest, key)
-}
-
-/// Whether two columns go on being distinct and sharing next to nothing. A large edge list starts that way too.
-fn stay_apart<'a>(rest: &impl Rows<'a>, first: usize) -> bool {
-    let mut seen = [HashSet::new(), HashSet::new()];
-    let (mut count, mut shared) = (0, 0);
-    let holds = |seen: &[HashSet<String>; 2], count: usize, shared: usize| {
-        shared * 100 <= count && seen.iter().all(|values| values.len() * 10 >= count * 9)
-    };
-    for row in rest.ahead(FAR_ROWS) {
-        let cells = [row.cell(first), row.cell(first + 1)];
-        count += 1;
-        shared += usize::from(seen[0].contains(cells[1]) || seen[1].contains(cells[0]));
-        for (values, cell) in seen.iter_mut().zip(cells) {
-            values.insert(cell.to_owned());
-        }
-        if count >= HEAD_ROWS && !holds(&seen, count, shared) {
-            return false;
-        }
-    }
-    holds(&seen, count, shared)
 }

@@ -1,6 +1,6 @@
 //! Text to rows, without copying cells.
 //!
-//! The csv crate is no use here: it passes over a quote that is never closed, and knows neither padding around quotes
+//! The csv crate is of no use here: it passes over a quote that is never closed, and knows neither padding around quotes
 //! nor runs of white space as a separator.
 
 use std::borrow::Cow;
@@ -9,9 +9,12 @@ use super::rows::{Row, Rows};
 use crate::formats::ReadError;
 use crate::formats::limits::check_field;
 use crate::formats::lines::line_ends;
+use crate::text::grouped;
 
 /// Less text than this is not worth a thread.
 const SHORTEST_PART: usize = 1 << 18;
+const MOST_CELLS: usize = 1 << 22;
+const LONGEST_TUPLE: usize = 200;
 /// The separator that stands for any run of spaces and tabs.
 pub(super) const SPACES: u8 = b' ';
 
@@ -21,6 +24,8 @@ pub(crate) struct TextRows<'a> {
     at: usize,
     line: usize,
     separator: u8,
+    /// Whether every line that starts with `#` is a comment.
+    pub(super) is_log: bool,
     /// The bytes that end a cell outside quotes.
     stops: [bool; 256],
 }
@@ -31,7 +36,7 @@ impl<'a> TextRows<'a> {
         for stop in [b'\n', b'\r', separator, if separator == SPACES { b'\t' } else { separator }] {
             stops[usize::from(stop)] = true;
         }
-        Self { text, at: 0, line, separator, stops }
+        Self { text, at: 0, line, separator, is_log: false, stops }
     }
 
     /// Moves past the next line if it is blank or a comment, and returns it.
@@ -45,6 +50,7 @@ impl<'a> TextRows<'a> {
         // Between separators, `#rust,#go` is a row.
         let after_mark = line.trim_start().get(1..).unwrap_or("");
         if self.separator != SPACES
+            && !self.is_log
             && !after_mark.starts_with([' ', '#', '%'])
             && after_mark.contains(char::from(self.separator))
         {
@@ -85,9 +91,14 @@ impl<'a> TextRows<'a> {
                 }
                 Some(b'{') if spaced => self.braced().into(),
                 Some(b'"') => self.quoted()?,
+                Some(b'(') => self.tuple().into(),
                 _ => self.bare().into(),
             };
             check_field(&cell, line)?;
+            if cells.len() == MOST_CELLS {
+                let cause = format!("a row has more than {} cells, which is the limit", grouped(MOST_CELLS));
+                return Err(ReadError::limit(cause).at(line));
+            }
             cells.push(cell);
             match self.peek() {
                 None | Some(b'\n' | b'\r') => break,
@@ -103,6 +114,20 @@ impl<'a> TextRows<'a> {
         let length = rest.bytes().position(|byte| self.stops[usize::from(byte)]).unwrap_or(rest.len());
         self.at += length;
         trimmed(&rest[..length])
+    }
+
+    /// Python's `(0, 1)` as one cell, if it has a comma and a separator follows it.
+    fn tuple(&mut self) -> &'a str {
+        let rest = &self.text.as_bytes()[self.at..];
+        let close = memchr::memchr3(b')', b'\n', b'\r', &rest[..rest.len().min(LONGEST_TUPLE)]).filter(|&close| {
+            rest[close] == b')'
+                && rest[..close].contains(&b',')
+                && !rest[1..close].contains(&b'(')
+                && rest.get(close + 1).is_none_or(|&next| self.stops[usize::from(next)])
+        });
+        let Some(close) = close else { return self.bare() };
+        self.at += close + 1;
+        &self.text[self.at - close - 1..self.at]
     }
 
     /// The dictionary that networkx writes after an edge, as one cell.
@@ -176,6 +201,13 @@ impl<'a> Rows<'a> for TextRows<'a> {
         self.at as f32 / self.text.len().max(1) as f32
     }
 
+    fn skipped(&self, share: f64) -> Self {
+        let at = self.text.floor_char_boundary(self.at + ((self.text.len() - self.at) as f64 * share) as usize);
+        // A stray quote must not be followed to the end of a large file.
+        let text = &self.text[..self.text.floor_char_boundary(at + SHORTEST_PART)];
+        Self { text, at, ..self.clone() }
+    }
+
     fn split(&self, count: usize) -> Vec<Self> {
         let (mut rest, mut line) = (&self.text[self.at..], self.line);
         let length = (rest.len() / count).max(SHORTEST_PART);
@@ -185,10 +217,10 @@ impl<'a> Rows<'a> for TextRows<'a> {
         {
             let part;
             (part, rest) = rest.split_at(length + distance + 1);
-            parts.push(Self::new(part, line, self.separator));
+            parts.push(Self { text: part, at: 0, line, ..self.clone() });
             line += line_ends(part.as_bytes());
         }
-        parts.push(Self::new(rest, line, self.separator));
+        parts.push(Self { text: rest, at: 0, line, ..self.clone() });
         parts
     }
 }

@@ -34,8 +34,16 @@ impl<'a> Cell<'a> {
     fn csv_field(&self) -> Cow<'_, str> {
         match self {
             Self::Empty => "".into(),
-            Self::Text(text) if is_formula(text) => format!("'{text}").into(),
-            Self::Text(text) => text.as_ref().into(),
+            Self::Text(text) => {
+                let mark = if is_formula(text) { "'" } else { "" };
+                // Where a spreadsheet splits at semicolons or tabs, what follows one could be a formula too.
+                if text.contains([',', '"', '\n', '\r']) || text.trim_start().split([';', '\t']).skip(1).any(is_formula)
+                {
+                    format!("\"{mark}{}\"", text.replace('"', "\"\"")).into()
+                } else {
+                    format!("{mark}{text}").into()
+                }
+            }
             Self::Flag(flag) => flag.to_string().into(),
             Self::Count(count) => count.to_string().into(),
             // Unlike `Display`, this gives tiny numbers an exponent.
@@ -46,7 +54,15 @@ impl<'a> Cell<'a> {
 
 /// Whether a spreadsheet would run the text instead of showing it.
 fn is_formula(text: &str) -> bool {
-    text.trim_start().starts_with(['=', '+', '-', '@']) && !text.parse().is_ok_and(f64::is_finite)
+    text.trim_start().starts_with(['=', '+', '-', '@']) && !is_quantity(text)
+}
+
+/// Whether the text is a number and would come back as it is. Codes such as `007` and `+44`, and long ones, would not.
+pub(super) fn is_quantity(text: &str) -> bool {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let is_padded = matches!(digits.as_bytes(), [b'0', b'0'..=b'9', ..] | [b'+', ..]);
+    let is_long = digits.len() > f64::DIGITS as usize && digits.bytes().all(|byte| byte.is_ascii_digit());
+    !is_padded && !is_long && text.parse().is_ok_and(f64::is_finite)
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -95,21 +111,9 @@ impl<'a> Rows<'a> {
 
     /// Numbers are written in full. Text that looks like a formula gets an apostrophe in front.
     pub(crate) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut writer = csv::Writer::from_writer(out);
-        let mut write_all = || {
-            writer.write_record(self.columns)?;
-            for row in self.iter() {
-                row.iter().try_for_each(|cell| writer.write_field(cell.csv_field().as_bytes()))?;
-                writer.write_record(None::<&[u8]>)?;
-            }
-            Ok(())
-        };
-        // csv's own conversion hides the kind, by which a closed pipe is known.
-        write_all().map_err(|error: csv::Error| match error.kind() {
-            csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
-            _ => error.into(),
-        })?;
-        writer.flush()
+        writeln!(out, "{}", self.columns.join(","))?;
+        self.iter()
+            .try_for_each(|row| writeln!(out, "{}", row.iter().map(Cell::csv_field).collect::<Vec<_>>().join(",")))
     }
 }
 
@@ -143,6 +147,8 @@ mod tests {
             (Cell::text("-2+3"), "'-2+3"),
             (Cell::text("-inf"), "'-inf"),
             (Cell::text("-2"), "-2"),
+            (Cell::text("+0012"), "'+0012"),
+            (Cell::text("a;=1+1"), "\"a;=1+1\""),
             (Cell::text("a, \"b\""), "\"a, \"\"b\"\"\""),
             (Cell::Number(0.1 + 0.2), "0.30000000000000004"),
             (Cell::Number(1e-200), "1e-200"),

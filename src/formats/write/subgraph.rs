@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
+use super::rows::is_quantity;
 use crate::graph::{Attribute, Graph, NodeId};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -147,13 +148,8 @@ fn values_in(columns: &[Column], row: usize) -> impl Iterator<Item = (usize, &St
     columns.iter().map(move |column| &column.values[row]).enumerate().filter(|(_, value)| !value.is_empty())
 }
 
-/// Codes such as `007`, and long serial numbers, would not survive as numbers.
 fn holds_quantities(attribute: &Attribute) -> bool {
-    let is_code = |value: &str| {
-        value.bytes().all(|byte| byte.is_ascii_digit())
-            && (value.len() > f64::DIGITS as usize || (value.len() > 1 && value.starts_with('0')))
-    };
-    attribute.numbers().is_some() && !attribute.values().iter().any(is_code)
+    attribute.values().iter().all(is_quantity)
 }
 
 /// The names that are taken, each with the last number that was added to it.

@@ -1,10 +1,11 @@
 //! A file that waits for the user to say how it is read. The work that is open stays as it is meanwhile.
 
 use std::collections::HashSet;
+use std::path::PathBuf;
 
 use super::request::{Opened, open};
 use crate::Monitor;
-use crate::formats::{Doubt, Input, Preview, ReadError, ReadErrorKind, ReadOptions, Role};
+use crate::formats::{Choices, Doubt, Input, Preview, ReadError, ReadErrorKind, ReadOptions, Role, Sketch};
 use crate::graph::NodeId;
 use crate::query::Question;
 use crate::text::counted;
@@ -39,7 +40,13 @@ pub(crate) enum ImportAction {
     /// Starts on the file that is open.
     Begin,
     Set(Box<ReadOptions>),
-    Assign(usize, Option<Role>),
+    /// Shows one of the tables.
+    Show(usize),
+    /// Gives a role to a column of the table that is shown.
+    Assign(usize, Role),
+    /// Says how the table that is shown is read.
+    Choose(Choices),
+    Add(Vec<PathBuf>),
     Confirm,
     Cancel,
 }
@@ -50,7 +57,9 @@ pub(crate) struct Import {
     /// The last reading, which is out of date while the reader is busy.
     outcome: Option<Result<Opened, String>>,
     /// The last that a reading gave.
-    pub(crate) preview: Option<Preview>,
+    pub(crate) previews: Vec<Preview>,
+    pub(crate) shown: usize,
+    pub(crate) sketch: Sketch,
     pub(crate) sheets: Vec<String>,
     /// They stay once answered, so that an answer can be changed.
     pub(crate) questions: Vec<ImportQuestion>,
@@ -78,8 +87,18 @@ impl Import {
         let questions =
             answered.into_iter().filter_map(|(is_answered, question)| is_answered.then_some(question)).collect();
         let reader = Worker::new(background);
-        let (outcome, preview, sheets) = Default::default();
-        let mut import = Self { request, reader, outcome, preview, sheets, questions, is_rereading: first.is_none() };
+        let (outcome, previews, shown, sketch, sheets) = Default::default();
+        let mut import = Self {
+            request,
+            reader,
+            outcome,
+            previews,
+            shown,
+            sketch,
+            sheets,
+            questions,
+            is_rereading: first.is_none(),
+        };
         match first {
             Some(first) => import.take_in(first),
             None => import.read(),
@@ -108,20 +127,42 @@ impl Import {
         !self.reader.is_busy() && matches!(self.outcome, Some(Ok(_)))
     }
 
-    pub(crate) fn set(&mut self, mut options: ReadOptions) {
-        let old = &self.request.options;
-        if (options.shape, options.header, &options.sheet) != (old.shape, old.header, &old.sheet) {
-            options.forget_columns();
-        }
-        self.request.options = options;
-        self.read();
+    pub(crate) fn preview(&self) -> Option<&Preview> {
+        self.previews.get(self.shown)
     }
 
-    pub(crate) fn assign(&mut self, column: usize, role: Option<Role>) {
-        if let Some(preview) = &mut self.preview {
-            preview.assign(column, role, &mut self.request.options);
-            self.read();
+    /// What has been chosen for the table that is shown.
+    pub(crate) fn choices(&self) -> Choices {
+        self.preview().and_then(|preview| self.options().tables.get(&preview.name)).cloned().unwrap_or_default()
+    }
+
+    pub(crate) fn steer(&mut self, action: ImportAction) {
+        let options = &mut self.request.options;
+        match (action, self.previews.get_mut(self.shown)) {
+            (ImportAction::Show(table), _) => return self.shown = table,
+            (ImportAction::Set(new), _) => *options = *new,
+            (ImportAction::Add(paths), _) => {
+                let is_new = |path: &PathBuf| {
+                    options.paths().all(|own| own != path) && self.request.input != Some(Input::Path(path.clone()))
+                };
+                let new: Vec<PathBuf> = paths.into_iter().filter(is_new).collect();
+                options.more_files.extend(new);
+            }
+            (ImportAction::Assign(column, role), Some(preview)) => {
+                options.no_weight &= role != Role::Weight;
+                options.no_time &= role != Role::Time;
+                options.tables.insert(preview.name.clone(), preview.assign(column, role));
+            }
+            (ImportAction::Choose(choices), Some(preview)) => {
+                // Columns that were named for another layout would be in the way.
+                if choices.roles.is_empty() && choices.shape.is_some_and(|shape| shape != preview.shape) {
+                    options.retain_columns(|_| false);
+                }
+                options.tables.insert(preview.name.clone(), choices);
+            }
+            _ => return,
         }
+        self.read();
     }
 
     pub(crate) fn poll(&mut self) {
@@ -147,23 +188,43 @@ impl Import {
     }
 
     fn take_in(&mut self, attempt: Attempt) {
-        let (preview, questions) = match &attempt {
-            Ok(Opened { document: Document { report, .. }, .. }) => {
+        let (previews, questions) = match &attempt {
+            Ok(Opened { document: Document { report, graph, .. }, .. }) => {
                 self.sheets.clone_from(&report.sheets);
-                (report.preview.as_ref(), report.doubts.iter().copied().map(ImportQuestion::Doubt).collect())
+                self.sketch = Sketch::of(graph);
+                (&report.previews[..], report.doubts.iter().copied().map(ImportQuestion::Doubt).collect())
             }
             Err(error) if error.kind() == ReadErrorKind::NegativeWeight => {
-                (error.preview(), vec![ImportQuestion::NegativeWeights])
+                (error.previews(), vec![ImportQuestion::NegativeWeights])
             }
-            Err(error) => (error.preview(), Vec::new()),
+            Err(error) => (error.previews(), Vec::new()),
         };
-        self.preview = preview.cloned().or(self.preview.take());
+        if !previews.is_empty() || attempt.is_ok() {
+            self.replace_previews(previews.to_vec());
+        }
         for question in questions {
             if !self.questions.contains(&question) {
                 self.questions.push(question);
             }
         }
         self.outcome = Some(attempt.map_err(|error| error.to_string()));
+    }
+
+    /// Turns to a table that is new and in doubt, or else to one that was just added.
+    fn replace_previews(&mut self, mut previews: Vec<Preview>) {
+        let earlier = |new: &Preview| self.previews.iter().find(|old| old.name == new.name);
+        let in_doubt = previews.iter().position(|new| earlier(new).is_none() && !new.readings.is_empty());
+        let added =
+            previews.iter().position(|new| earlier(new).is_none() && (new.is_used || !self.previews.is_empty()));
+        // The readings stay once one is chosen, so that the choice can be changed.
+        for new in previews.iter_mut().filter(|new| new.readings.is_empty()) {
+            new.readings = earlier(new)
+                .filter(|old| old.has_header == new.has_header)
+                .map(|old| old.readings.clone())
+                .unwrap_or_default();
+        }
+        self.shown = in_doubt.or(added).unwrap_or(self.shown).min(previews.len().saturating_sub(1));
+        self.previews = previews;
     }
 }
 

@@ -99,9 +99,9 @@ impl Store {
     fn remember(&mut self, path: &Path, mut options: ReadOptions) {
         let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let path = absolute(path);
-        options.nodes = options.nodes.as_deref().map(absolute);
+        options.paths_mut().for_each(|path| *path = absolute(path));
         // JSON cannot hold other paths.
-        if path.to_str().is_some() && options.nodes.as_ref().is_none_or(|table| table.to_str().is_some()) {
+        if path.to_str().is_some() && options.paths().all(|table| table.to_str().is_some()) {
             self.recent.retain(|(known, _)| *known != path);
             self.recent.insert(0, (path, options));
             self.recent.truncate(MOST_RECENT);

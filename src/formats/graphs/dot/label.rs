@@ -1,14 +1,15 @@
 //! The words of a DOT label, without its layout.
 
+use html_escape::decode_html_entities;
+
 use super::lexer::Id;
-use crate::formats::graphs::entities::unescaped;
 
 /// Tags that may stand inside a word.
 const STYLES: [&str; 8] = ["b", "i", "u", "o", "s", "sub", "sup", "font"];
 
 pub(super) fn plain(label: &Id, node: &str, is_record: bool) -> String {
     let text = if label.is_html { without_tags(&label.text) } else { without_escapes(&label.text, node, is_record) };
-    unescaped(&text).split_whitespace().collect::<Vec<_>>().join(" ")
+    decode_html_entities(&text).split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 fn without_tags(html: &str) -> String {

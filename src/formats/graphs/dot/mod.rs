@@ -6,6 +6,8 @@ mod lexer;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use std::rc::Rc;
+
 use encoding_rs::Encoding;
 
 use super::Format;
@@ -19,8 +21,8 @@ use lexer::{Id, Lexer};
 pub(super) const FORMAT: Format =
     Format { name: "DOT", extensions: &["dot", "gv"], names_values: true, recognises, read };
 
-/// Attributes that only say how to draw a node.
-const LAYOUT: [&str; 13] = [
+/// Attributes that only say how to draw a node or an edge.
+const LAYOUT: [&str; 16] = [
     "pos",
     "width",
     "height",
@@ -34,6 +36,9 @@ const LAYOUT: [&str; 13] = [
     "fontsize",
     "fontcolor",
     "xlp",
+    "lp",
+    "head_lp",
+    "tail_lp",
 ];
 /// Defaults and lists repeat attributes. They may come to this many bytes, and this many more for each in the file.
 const REPEATS: (usize, usize) = (1 << 26, 256);
@@ -41,6 +46,9 @@ const REPEATS: (usize, usize) = (1 << 26, 256);
 const ATTRIBUTE_BYTES: usize = 16;
 
 type Attributes<'a> = BTreeMap<Cow<'a, str>, Id<'a>>;
+
+/// The ends, and any key.
+type LinkName = ([Option<NodeId>; 2], Option<Rc<str>>);
 
 /// The graph or a subgraph.
 #[derive(Default)]
@@ -64,8 +72,9 @@ struct Parser<'a, 'b, 'c> {
     groups: Vec<Group<'a>>,
     /// The groups that the lexer is in, outermost first.
     open: Vec<usize>,
-    /// In a strict graph, the link that joins each pair.
-    pairs: Option<HashMap<[Option<NodeId>; 2], usize>>,
+    is_strict: bool,
+    /// The place of each link that could come again.
+    pairs: HashMap<LinkName, usize>,
     /// Whether each node is drawn as a record, whose label has signs of its own.
     records: Vec<bool>,
     allowance: usize,
@@ -103,7 +112,8 @@ fn read(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
         draft: Draft::new(collector),
         groups: vec![Group::default()],
         open: Vec::new(),
-        pairs: strict.then(HashMap::new),
+        is_strict: strict,
+        pairs: HashMap::new(),
         records: Vec::new(),
         allowance: text.len().saturating_mul(REPEATS.1).saturating_add(REPEATS.0),
     };
@@ -166,7 +176,7 @@ impl<'a> Parser<'a, '_, '_> {
         if keyword == "node" {
             self.groups[group].node_defaults.extend(attributes);
         } else if keyword == "edge" {
-            let values = self.values(attributes).over(&self.groups[group].edge_defaults);
+            let values = self.values(attributes)?.over(&self.groups[group].edge_defaults);
             self.spend(values.bytes())?;
             self.groups[group].edge_defaults = values;
         }
@@ -245,8 +255,7 @@ impl<'a> Parser<'a, '_, '_> {
                 properties.push((Cow::Borrowed(name), Cow::Borrowed(&value.text)));
             }
         }
-        self.draft.describe(node, &properties);
-        Ok(())
+        self.draft.describe(node, &properties)
     }
 
     fn spend(&mut self, bytes: usize) -> Result<(), ReadError> {
@@ -255,8 +264,16 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(())
     }
 
-    fn values(&mut self, attributes: Attributes) -> Values {
-        self.draft.values(&attributes.into_iter().map(|(name, value)| (name, value.text)).collect::<Vec<_>>())
+    fn values(&mut self, attributes: Attributes) -> Result<Values, ReadError> {
+        let property = |(name, value): (_, Id<'_>)| {
+            if name == "label" {
+                (name, label::plain(&value, "", false).into())
+            } else {
+                (name, value.text.into_owned().into())
+            }
+        };
+        let kept = attributes.into_iter().filter(|(name, _)| !LAYOUT.contains(&&**name));
+        self.draft.values(&kept.map(property).collect::<Vec<_>>())
     }
 
     fn members(&self, side: &Side) -> Vec<Option<NodeId>> {
@@ -275,7 +292,8 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// Joins every node of each side to every node of the next.
     fn chain(&mut self, sides: &[Side], arrows: &[bool], attributes: Attributes, line: usize) -> Result<(), ReadError> {
-        let own = self.values(attributes);
+        let key = attributes.get("key").map(|key| Rc::from(&*key.text));
+        let own = self.values(attributes)?;
         let all = self.open.iter().rev().fold(own.clone(), |all, &group| all.over(&self.groups[group].edge_defaults));
         for (pair, &directed) in sides.windows(2).zip(arrows) {
             let count = self.size(&pair[0]).saturating_mul(self.size(&pair[1]));
@@ -291,6 +309,7 @@ impl<'a> Parser<'a, '_, '_> {
                     self.join(
                         Link { line, ends: [source, target], values: all.clone(), directed: Some(directed) },
                         &own,
+                        key.as_ref(),
                     )?;
                 }
             }
@@ -298,20 +317,22 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(())
     }
 
-    /// In a strict graph, an edge that comes again only changes the attributes that it gives as its `own`.
-    fn join(&mut self, link: Link, own: &Values) -> Result<(), ReadError> {
+    /// An edge that comes again, in a strict graph or under the same `key`, only changes its `own` attributes.
+    fn join(&mut self, link: Link, own: &Values, key: Option<&Rc<str>>) -> Result<(), ReadError> {
         let (new, mut pair) = (self.draft.links.len(), link.ends);
         if link.directed == Some(false) {
             pair.sort();
         }
-        let at = self.pairs.as_mut().map_or(new, |pairs| *pairs.entry(pair).or_insert(new));
+        let key = key.filter(|_| !self.is_strict).cloned();
+        let at = if self.is_strict || key.is_some() { *self.pairs.entry((pair, key)).or_insert(new) } else { new };
         let Some(first) = self.draft.links.get_mut(at) else {
             self.draft.links.push(link);
             return Ok(());
         };
         first.values = own.over(&first.values);
         let bytes = first.values.bytes();
-        self.draft.collector.notes.guess("strict, so an edge that comes again counts once");
+        let reason = if self.is_strict { "strict" } else { "keys" };
+        self.draft.collector.notes.guess(format!("{reason}, so an edge that comes again counts once"));
         self.spend(ATTRIBUTE_BYTES + bytes)
     }
 }

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 
 use serde::de::IgnoredAny;
 
-use crate::formats::ReadError;
 use crate::formats::lines::line_ends;
+use crate::formats::{ReadError, ReadErrorKind};
 
 /// `NaN` is how pandas marks a missing value.
 const WORDS: [(&str, &str); 3] = [("NaN", "null"), ("Infinity", "\"inf\""), ("-Infinity", "\"-inf\"")];
@@ -56,8 +56,13 @@ pub(super) fn past_comments(mut text: &str) -> &str {
     }
 }
 
+/// The error, or a clearer one.
+pub(super) fn explained(error: ReadError, text: &str) -> ReadError {
+    (error.kind() == ReadErrorKind::Invalid).then(|| refusal(text)).flatten().unwrap_or(error)
+}
+
 /// The error for a comment or a trailing comma, if that is the first thing wrong with the text.
-pub(super) fn refusal(text: &str) -> Option<ReadError> {
+fn refusal(text: &str) -> Option<ReadError> {
     let (at, what) = outside_strings(text).find_map(|(at, byte)| match byte {
         b'#' => Some((at, "comments")),
         b'/' if text[at + 1..].starts_with(['/', '*']) => Some((at, "comments")),

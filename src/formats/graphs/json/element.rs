@@ -56,16 +56,27 @@ impl Element {
         self.group.as_ref().map_or(has_ends, |group| group == "edges")
     }
 
-    pub(super) fn flag(&self, name: &str) -> Option<bool> {
-        self.fields.get(name)?.as_bool()
+    /// Whether an edge says that it is directed.
+    pub(super) fn take_direction(&mut self) -> Option<bool> {
+        let said = |name: &str, value: &Value| match (name, value.as_str()) {
+            ("directed", _) => value.as_bool(),
+            ("undirected", _) => value.as_bool().map(|undirected| !undirected),
+            ("direction", Some(word @ ("directed" | "undirected" | "mutual"))) => Some(word == "directed"),
+            _ => None,
+        };
+        let (name, directed) = ["directed", "undirected", "direction"]
+            .into_iter()
+            .find_map(|name| Some((name, said(name, self.fields.get(name)?)?)))?;
+        self.fields.shift_remove(name);
+        Some(directed)
     }
 
     pub(super) fn take_id(&mut self) -> Result<Option<String>, ReadError> {
-        let id = self.fields.shift_remove("id").or_else(|| self.fields.shift_remove("key"));
+        let id = ["id", "key", "_id"].into_iter().find_map(|name| self.fields.shift_remove(name));
         id.map(|id| self.id_of(id)).transpose()
     }
 
-    pub(super) fn take_end(&mut self, names: [&str; 2]) -> Result<End, ReadError> {
+    pub(super) fn take_end(&mut self, names: [&str; 3]) -> Result<End, ReadError> {
         let end = match names.iter().find_map(|&name| self.fields.shift_remove(name)) {
             // d3 puts the nodes themselves in place of their ids.
             Some(Value::Object(mut node)) => ["id", "index", "name"].iter().find_map(|&name| node.remove(name)),

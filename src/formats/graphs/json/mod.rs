@@ -1,8 +1,11 @@
-//! JSON: the node-link layouts of networkx, d3 and graphology, and Cytoscape's elements.
+//! JSON: the node-link layouts of networkx, d3, graphology, VOSviewer and Kumu, and Cytoscape's elements.
 
 mod dialects;
 mod element;
+mod records;
 mod walk;
+
+use std::collections::HashMap;
 
 use serde::de::IgnoredAny;
 use serde_json::Value;
@@ -10,19 +13,21 @@ use serde_json::Value;
 use super::Format;
 use super::cursor::Cursor;
 use super::draft::{Draft, Link, Values};
+use crate::formats::ReadError;
 use crate::formats::cells::is_whole_number;
 use crate::formats::collector::Collector;
-use crate::formats::{ReadError, ReadErrorKind};
 use crate::graph::NodeId;
+use crate::memory;
 use crate::text::counted;
 use dialects::{is_sound, past_comments};
 use element::{Element, End};
+pub(crate) use records::records;
 
 pub(super) const FORMAT: Format =
     Format { name: "JSON", extensions: &["json", "cyjs"], names_values: true, recognises, read };
 
 const NOT_A_GRAPH: &str = "this JSON is not a graph: it needs lists of \"nodes\" and of \"links\" or \"edges\", \
-    or Cytoscape's \"elements\"";
+    or Cytoscape's \"elements\", or to be a list of records";
 
 fn recognises(text: &str) -> bool {
     let text = past_comments(text);
@@ -33,10 +38,9 @@ fn recognises(text: &str) -> bool {
 
 fn read(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
     let text = dialects::standard(text);
-    parse(&text, collector).map_err(|error| match error.kind() {
-        ReadErrorKind::Invalid => dialects::refusal(&text).unwrap_or(error),
-        _ => error,
-    })
+    // One item may be most of the file, and is held whole.
+    memory::check(2 * text.len() as u64)?;
+    parse(&text, collector).map_err(|error| dialects::explained(error, &text))
 }
 
 fn parse(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
@@ -46,6 +50,8 @@ fn parse(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
         draft: Draft::new(collector),
         listed: Vec::new(),
         edges: Vec::new(),
+        adjacent: Vec::new(),
+        is_kumu: false,
         has_edge_list: false,
         has_numeric_ids: false,
         is_cytoscape: false,
@@ -86,6 +92,10 @@ struct Reader<'a, 'b> {
     /// The nodes in the file's order.
     listed: Vec<Option<NodeId>>,
     edges: Vec<Pending>,
+    /// networkx's adjacency form: each edge after its source's place among the nodes.
+    adjacent: Vec<(usize, Pending)>,
+    /// Kumu's connections may name their ends by label.
+    is_kumu: bool,
     has_edge_list: bool,
     has_numeric_ids: bool,
     is_cytoscape: bool,
@@ -99,8 +109,14 @@ impl Reader<'_, '_> {
             match (&*name, cursor.rest.chars().next()) {
                 ("nodes", Some('[')) => return self.list(cursor, List::Nodes),
                 ("links" | "edges", Some('[')) => return self.list(cursor, List::Edges),
+                ("items", Some('[')) if !is_outermost => return self.list(cursor, List::Nodes),
+                ("connections", Some('[')) => {
+                    self.is_kumu = true;
+                    return self.list(cursor, List::Edges);
+                }
+                ("adjacency", Some('[')) => return self.adjacency(cursor),
                 ("elements", Some('[')) => return self.list(cursor, List::Elements),
-                ("elements", Some('{')) if is_outermost => return self.object(cursor, false),
+                ("elements" | "network", Some('{')) if is_outermost => return self.object(cursor, false),
                 ("nodes" | "links" | "edges", Some('{')) => return Err(cursor.error(NOT_A_GRAPH)),
                 ("directed", _) => {
                     let flag: Value = walk::value(cursor)?;
@@ -124,12 +140,58 @@ impl Reader<'_, '_> {
             let element = Element::new(walk::value(cursor)?, line);
             self.is_cytoscape |= element.is_wrapped;
             match list {
-                List::Elements if !element.is_wrapped => Err(ReadError::invalid(NOT_A_GRAPH).at(line)),
-                List::Elements if element.is_edge() => self.edge(element),
-                List::Edges => self.edge(element),
+                List::Elements if element.is_wrapped && element.is_edge() => {
+                    self.edge(element).map(|edge| self.edges.push(edge))
+                }
+                List::Edges => self.edge(element).map(|edge| self.edges.push(edge)),
                 List::Elements | List::Nodes => self.node(element),
             }
         })
+    }
+
+    fn adjacency(&mut self, cursor: &mut Cursor) -> Result<(), ReadError> {
+        self.has_edge_list = true;
+        let mut place = 0;
+        walk::items(cursor, ["[", "]"], |cursor| {
+            walk::items(cursor, ["[", "]"], |cursor| {
+                cursor.advance(self.draft.collector.monitor)?;
+                let line = cursor.line;
+                let mut element = Element::new(walk::value(cursor)?, line);
+                let id = element.take_id()?.unwrap_or_default();
+                let Pending { ends: [source, _], values, directed, .. } = self.edge(element)?;
+                self.adjacent
+                    .push((place, Pending { line, ends: [source, End { id, index: None }], values, directed }));
+                Ok(())
+            })?;
+            place += 1;
+            Ok(())
+        })
+    }
+
+    /// Gives the edges of the adjacency form their sources. An undirected one is listed from both its ends.
+    fn place_adjacent(&mut self) -> Result<(), ReadError> {
+        let collector = &*self.draft.collector;
+        let has_both_ways = !collector.hints.directed && collector.options.directed != Some(true);
+        for (place, mut edge) in std::mem::take(&mut self.adjacent) {
+            let Some(&Some(source)) = self.listed.get(place) else {
+                return Err(ReadError::invalid("there are more lists of neighbours than nodes").at(edge.line));
+            };
+            collector.nodes.ids().get(source.index()).clone_into(&mut edge.ends[0].id);
+            if !has_both_ways || collector.nodes.existing(&edge.ends[1].id).is_none_or(|target| source <= target) {
+                self.edges.push(edge);
+            }
+        }
+        Ok(())
+    }
+
+    fn name_ends_by_label(&mut self) {
+        let nodes = &self.draft.collector.nodes;
+        let ids: HashMap<&str, &str> =
+            nodes.ids().iter().enumerate().filter_map(|(node, id)| Some((nodes.labels.text(node)?, id))).collect();
+        for end in self.edges.iter_mut().flat_map(|edge| &mut edge.ends).filter(|end| nodes.existing(&end.id).is_none())
+        {
+            ids.get(&*end.id).inspect(|&&id| id.clone_into(&mut end.id));
+        }
     }
 
     fn node(&mut self, mut element: Element) -> Result<(), ReadError> {
@@ -151,13 +213,13 @@ impl Reader<'_, '_> {
         if is_taken(&id) { format!("{id} ({place})") } else { id }
     }
 
-    fn edge(&mut self, mut element: Element) -> Result<(), ReadError> {
-        let ends = [element.take_end(["source", "from"])?, element.take_end(["target", "to"])?];
-        let directed = element.flag("directed").or(element.flag("undirected").map(|undirected| !undirected));
+    fn edge(&mut self, mut element: Element) -> Result<Pending, ReadError> {
+        let ends =
+            [element.take_end(["source", "from", "source_id"])?, element.take_end(["target", "to", "target_id"])?];
+        let directed = element.take_direction();
         let line = element.line;
-        let values = self.draft.values(&element.properties()?);
-        self.edges.push(Pending { line, ends, values, directed });
-        Ok(())
+        let values = self.draft.values(&element.properties()?)?;
+        Ok(Pending { line, ends, values, directed })
     }
 
     /// Whether the ends are places in the list of nodes. Where they could as well be ids, they are ids.
@@ -172,6 +234,10 @@ impl Reader<'_, '_> {
     }
 
     fn finish(mut self) -> Result<(), ReadError> {
+        self.place_adjacent()?;
+        if self.is_kumu {
+            self.name_ends_by_label();
+        }
         let by_index = self.links_by_index();
         if by_index && !self.edges.is_empty() {
             self.draft.collector.notes.guess("links by place in the list of nodes");

@@ -1,7 +1,12 @@
 //! The parts of a line in a Pajek file.
 
+use std::borrow::Cow;
+
+use html_escape::decode_html_entities;
+
 use crate::formats::ReadError;
 use crate::formats::limits::check_field;
+use crate::text::quoted;
 
 /// The words that say how a line is drawn, which may stand where its weight would.
 const DRAWING: [&str; 20] = [
@@ -29,7 +34,13 @@ pub(super) fn fields(mut rest: &str, line: usize) -> Result<Vec<&str>, ReadError
     Ok(fields)
 }
 
-pub(super) fn unquoted(field: &str) -> &str {
+/// A vertex's label, in which entities stand for characters and `\n` for a break.
+pub(super) fn label(field: &str) -> Cow<'_, str> {
+    let text = decode_html_entities(unquoted(field));
+    if text.contains("\\n") { text.replace("\\n", " ").into() } else { text }
+}
+
+fn unquoted(field: &str) -> &str {
     field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(field).trim()
 }
 
@@ -40,6 +51,31 @@ pub(super) fn spells<'a>(fields: &[&'a str]) -> Vec<[&'a str; 2]> {
         <[&str; 2]>::from(times.split_once('-').unwrap_or((times, times))).map(|time| time.trim_matches([' ', '*']))
     };
     times.split(',').filter(|times| !times.trim().is_empty()).map(spell).collect()
+}
+
+/// Spells as numbers, in order.
+pub(super) fn bounds(spells: &[[&str; 2]]) -> Result<Vec<[f64; 2]>, ReadError> {
+    let bound = |text: &str, open| match text.parse::<f64>() {
+        _ if text.is_empty() => Ok(open),
+        Ok(time) if !time.is_nan() => Ok(time),
+        _ => Err(ReadError::invalid(format!("{} is not a time", quoted(text)))),
+    };
+    let spell = |&[start, end]: &[&str; 2]| Ok([bound(start, f64::NEG_INFINITY)?, bound(end, f64::INFINITY)?]);
+    let mut bounds = spells.iter().map(spell).collect::<Result<Vec<_>, ReadError>>()?;
+    bounds.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    Ok(bounds)
+}
+
+/// The spells in which two vertices are both present. One without times always is.
+pub(super) fn together(lifetimes: [Option<&[[f64; 2]]>; 2]) -> Vec<[String; 2]> {
+    let [mut ours, mut theirs] = lifetimes.map(|spells| spells.unwrap_or(&[[f64::NEG_INFINITY, f64::INFINITY]]));
+    let mut shared = Vec::new();
+    while let ([a, ..], [b, ..]) = (ours, theirs) {
+        let spell = [a[0].max(b[0]), a[1].min(b[1])];
+        shared.extend((spell[0] <= spell[1]).then(|| spell.map(|time| time.to_string())));
+        if a[1] < b[1] { ours = &ours[1..] } else { theirs = &theirs[1..] }
+    }
+    shared
 }
 
 /// The weight among the fields that follow an edge's ends. Empty if there is none.

@@ -2,10 +2,11 @@
 
 mod line;
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::lines::{for_each_line, is_credible, lines, node_count, node_number};
-use super::relations::Relations;
+
 use super::{Format, warn_of_second_graph};
 use crate::formats::ReadError;
 use crate::formats::cells::is_whole_number;
@@ -14,7 +15,7 @@ use crate::formats::limits::check_field;
 use crate::formats::table::is_zero;
 use crate::graph::{NodeId, canonical};
 use crate::text::quoted;
-use line::{fields, relation, spells, unquoted, weight};
+use line::{bounds, fields, label, relation, spells, together, weight};
 
 pub(super) const FORMAT: Format = Format { name: "Pajek", extensions: &["paj"], names_values: false, recognises, read };
 
@@ -64,7 +65,9 @@ struct Network<'a> {
     count: Option<usize>,
     /// How many of them are of the first kind, in a two-mode network. Otherwise 0.
     first_mode: usize,
-    labels: BTreeMap<usize, &'a str>,
+    labels: BTreeMap<usize, Cow<'a, str>>,
+    /// When the vertices that say so are present.
+    lifetimes: HashMap<usize, Vec<[f64; 2]>>,
     labels_are_ids: bool,
     /// Whether a project has gone on to its second network.
     is_over: bool,
@@ -73,7 +76,6 @@ struct Network<'a> {
     /// The number of the section's relation. Empty if it has none.
     relation: &'a str,
     relation_names: HashMap<&'a str, &'a str>,
-    relations: Relations<'a>,
 }
 
 fn read(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
@@ -88,14 +90,14 @@ fn read(text: &str, collector: &mut Collector) -> Result<(), ReadError> {
         ignored: 0,
         relation: "",
         relation_names: HashMap::new(),
-        relations: Relations::default(),
+        lifetimes: HashMap::new(),
     };
     let last_line = for_each_line(text, collector.monitor, |line, content| match content.strip_prefix('*') {
         _ if network.is_over || content.starts_with('%') => Ok(()),
         Some(heading) => network.start_section(line, heading, collector),
         None => network.read_line(line, content, collector),
     })?;
-    network.warn_of_relations(collector);
+
     network.end_section(collector).map_err(|error| error.at(last_line))
 }
 
@@ -202,7 +204,7 @@ impl<'a> Network<'a> {
     /// The node with this number, and its id. It is added if it is new.
     fn vertex(&self, number: usize, collector: &mut Collector) -> Result<(NodeId, String), ReadError> {
         let label = self.labels.get(&number).filter(|_| self.labels_are_ids);
-        let id = label.map_or_else(|| number.to_string(), |&label| label.to_owned());
+        let id = label.map_or_else(|| number.to_string(), |label| label.to_string());
         let node = collector.node(&id)?;
         if self.first_mode > 0 && collector.options.two_mode != Some(false) {
             collector.nodes.set_type(node, if number <= self.first_mode { "mode 1" } else { "mode 2" });
@@ -219,14 +221,19 @@ impl<'a> Network<'a> {
         let number = |field| node_number(field, count);
         // In a network of several relations, a line may start with its own, as in `2:`.
         let own_relation = fields[0].strip_suffix(':');
-        if self.section.holds_edges() {
-            self.relations.meet(own_relation.unwrap_or(self.relation));
-        }
+        let relation = own_relation.unwrap_or(self.relation);
+        let kind = self.relation_names.get(relation).copied().unwrap_or(relation);
         let fields = &fields[usize::from(own_relation.is_some())..];
-        let edge = |directed| Edge { line, directed: Some(directed), ..Edge::default() };
+        let edge = |directed| Edge { line, kind, directed: Some(directed), ..Edge::default() };
         match (self.section, fields) {
             (Section::Vertices, [vertex, rest @ ..]) => {
-                let (vertex, label) = (number(vertex)?, rest.first().map_or("", |label| unquoted(label)));
+                let (vertex, label) = (
+                    number(vertex)?,
+                    rest.first().filter(|first| !first.starts_with('[')).map_or("".into(), |text| label(text)),
+                );
+                if let times @ [_, ..] = &spells(rest)[..] {
+                    self.lifetimes.insert(vertex, bounds(times)?);
+                }
                 if !label.is_empty() && self.labels.insert(vertex, label).is_some() {
                     return Err(ReadError::invalid(format!("vertex {vertex} is listed twice")));
                 }
@@ -253,7 +260,7 @@ impl<'a> Network<'a> {
                         )));
                     }
                     let (node, _) = self.vertex(vertex, collector)?;
-                    collector.set_attribute(node, name, value);
+                    collector.set_attribute(node, name, value)?;
                 }
                 self.section = Section::Values { name, given: given + fields.len() };
             }
@@ -287,17 +294,15 @@ impl<'a> Network<'a> {
     }
 
     fn link(&self, [source, target]: [usize; 2], edge: Edge, collector: &mut Collector) -> Result<(), ReadError> {
+        let lifetimes = [source, target].map(|vertex| self.lifetimes.get(&vertex).map(Vec::as_slice));
         let (source, target) = (&self.vertex(source, collector)?.1, &self.vertex(target, collector)?.1);
-        collector.edge(Edge { source, target, ..edge })
-    }
-
-    fn warn_of_relations(&self, collector: &mut Collector) {
-        let name = |number: &'a str| match self.relation_names.get(number) {
-            Some(&name) => name,
-            None if number.is_empty() => "unnamed",
-            None => number,
-        };
-        self.relations.warn_if_mixed("relations", name, collector);
+        if lifetimes == [None; 2] || matches!(edge.when, When::Spells([_, ..])) {
+            return collector.edge(Edge { source, target, ..edge });
+        }
+        // With no times of its own, an edge holds while both its ends are present.
+        let texts = together(lifetimes);
+        let spells: Vec<[&str; 2]> = texts.iter().map(|spell| spell.each_ref().map(String::as_str)).collect();
+        collector.edge(Edge { source, target, when: When::Spells(&spells), ..edge })
     }
 
     fn ignore(&mut self, line: usize, what: &str, collector: &mut Collector) -> Section<'a> {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::document::{Document, Element};
 use crate::formats::collector::Collector;
 use crate::formats::graphs::meaning::Use;
-use crate::formats::table::Name;
+use crate::formats::names::Name;
 use crate::formats::{ReadError, ReadOptions};
 use crate::text::{listed, quoted};
 
@@ -52,7 +52,7 @@ impl Field {
             Some(Use::Time(rank)) => (Role::Time, rank),
             Some(Use::Start) => (Role::Start, 0),
             Some(Use::End) => (Role::End, 0),
-            Some(Use::Weight(_)) | None => return ranks,
+            Some(Use::Weight(_) | Use::Other(_)) | None => return ranks,
         };
         ranks[role as usize] = Some(rank);
         ranks
@@ -67,17 +67,24 @@ pub(super) type Values = Vec<(usize, String)>;
 pub(super) struct Fields {
     all: Vec<Field>,
     places: HashMap<String, usize>,
+    by_name: HashMap<String, usize>,
+    with_defaults: Vec<usize>,
     /// For each role, the rank and the place of the field that suits it best.
     roles: [Option<(usize, usize)>; 6],
 }
 
 impl Fields {
     pub(super) fn declare(&mut self, id: &str, field: Field, options: &ReadOptions) -> usize {
-        let place = *self.places.entry(id.to_owned()).or_insert(self.all.len());
+        // networkx declares a name twice where its values are of two types.
+        let named = self.by_name.get(&field.name).copied().unwrap_or(self.all.len());
+        let place = *self.places.entry(id.to_owned()).or_insert(named);
+        self.by_name.insert(field.name.clone(), place);
         for (best, rank) in self.roles.iter_mut().zip(field.ranks(id, options)) {
             *best = best.iter().copied().chain(rank.map(|rank| (rank, place))).min();
         }
+        self.with_defaults.extend((!field.default.is_empty()).then_some(place));
         match self.all.get_mut(place) {
+            Some(earlier) if field.default.is_empty() => earlier.name = field.name,
             Some(earlier) => *earlier = field,
             None => self.all.push(field),
         }
@@ -112,6 +119,17 @@ impl Fields {
         self.given(role, values).or_else(|| Some(&self.field(role)?.default)).unwrap_or_default()
     }
 
+    /// An edge's values, or their defaults, that are neither its weight nor its time.
+    pub(super) fn others<'a>(&'a self, values: &'a Values) -> Vec<(&'a str, &'a str)> {
+        let defaults = self.with_defaults.iter().map(|&place| (place, &self.all[place].default));
+        let all = defaults.chain(values.iter().map(|(place, value)| (*place, value)));
+        let has_role =
+            |place| [Role::Weight, Role::Time, Role::Start, Role::End].into_iter().any(|role| self.plays(place, role));
+        all.filter(|&(place, value)| !has_role(place) && !value.is_empty())
+            .map(|(place, value)| (self.all[place].name.as_str(), value.as_str()))
+            .collect()
+    }
+
     /// Reports which of the edges' fields gave weights and times, and checks those that the user named.
     pub(super) fn account(&self, own_weights: bool, collector: &mut Collector) -> Result<(), ReadError> {
         let options = collector.options;
@@ -134,4 +152,9 @@ impl Fields {
         }
         Ok(())
     }
+}
+
+/// About how many bytes some named values take.
+pub(super) fn size(values: &[(&str, &str)]) -> usize {
+    values.iter().map(|(name, value)| name.len() + value.len()).sum()
 }

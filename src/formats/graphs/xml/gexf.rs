@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::document::{Document, Element};
-use super::fields::{Field, Fields, Role, Values};
+use super::fields::{Field, Fields, Role, Values, size};
 use super::nodes::Nodes;
 use super::presence::{Calendar, Presence};
 use crate::formats::ReadError;
@@ -21,6 +21,7 @@ struct Contents {
     values: Values,
     presence: Presence,
     timed_weights: Vec<(String, Presence)>,
+    parents: Vec<String>,
 }
 
 struct Gexf<'r, 'a, 'c> {
@@ -89,21 +90,29 @@ impl Gexf<'_, '_, '_> {
     }
 
     fn contents(&mut self, element: &Element) -> Result<Contents, ReadError> {
-        let mut contents = Contents::default();
-        self.calendar.read(element, &mut contents.presence);
+        let (mut contents, mut spells) = (Contents::default(), Presence::default());
         while let Some(child) = self.document.child_of(element)? {
             match child.name {
                 "attvalues" => self.values(&child, element.name == "edge", &mut contents)?,
                 "spells" | "slices" => {
                     while let Some(spell) = self.document.child_of(&child)? {
-                        self.calendar.read(&spell, &mut contents.presence);
+                        self.calendar.read(&spell, &mut spells);
+                    }
+                }
+                "parents" => {
+                    while let Some(parent) = self.document.child_of(&child)? {
+                        contents.parents.push(parent.get("for").to_owned());
                     }
                 }
                 "nodes" | "edges" => self.children(&child, element.get("id"))?,
                 _ => {}
             }
         }
-        Ok(contents)
+        // Spells take the place of the element's own start and end.
+        if !spells.is_timed() {
+            self.calendar.read(element, &mut spells);
+        }
+        Ok(Contents { presence: spells, ..contents })
     }
 
     fn values(&mut self, list: &Element, of_edge: bool, contents: &mut Contents) -> Result<(), ReadError> {
@@ -126,8 +135,11 @@ impl Gexf<'_, '_, '_> {
     fn node(&mut self, element: &Element, parent: &str) -> Result<(), ReadError> {
         let parent = if parent.is_empty() { element.get("pid") } else { parent };
         let node = self.nodes.add(element, parent, self.document, self.collector)?;
-        let Contents { mut values, presence, .. } = self.contents(element)?;
+        let Contents { mut values, presence, parents, .. } = self.contents(element)?;
         let Some(node) = node else { return Ok(()) };
+        if !parents.is_empty() {
+            self.collector.set_attribute(node, "parent", &parents.join("; "))?;
+        }
         if presence.is_timed() {
             self.lifetimes.insert(node, presence);
         }
@@ -139,14 +151,14 @@ impl Gexf<'_, '_, '_> {
     }
 
     fn edge(&mut self, element: &Element) -> Result<(), ReadError> {
-        let Contents { values, presence, timed_weights } = self.contents(element)?;
+        let Contents { values, presence, timed_weights, .. } = self.contents(element)?;
         let presence = self.presence_of(element, presence, &values)?;
         if timed_weights.is_empty() {
             let asked = self.collector.options.weight.as_deref();
             let counts = |own: &&str| !own.is_empty() && asked.is_none_or(|name| name.eq_ignore_ascii_case("weight"));
             let stated = self.edge_fields.given(Role::Weight, &values).or(Some(element.get("weight")).filter(counts));
             let weight = stated.unwrap_or_else(|| self.edge_fields.value(Role::Weight, &values)).to_owned();
-            return self.record(element, &weight, &presence);
+            return self.record(element, &weight, &presence, &values);
         }
         let listed = self.collector.listed();
         for (weight, own) in timed_weights {
@@ -155,7 +167,7 @@ impl Gexf<'_, '_, '_> {
                 self.collector.notes.flaw(STRAY_WEIGHT, element.line, "");
                 own
             });
-            self.record(element, &weight, &shared)?;
+            self.record(element, &weight, &shared, &values)?;
         }
         self.collector.count_as_one(listed);
         Ok(())
@@ -187,9 +199,24 @@ impl Gexf<'_, '_, '_> {
         }))
     }
 
-    fn record(&mut self, element: &Element, weight: &str, presence: &Presence) -> Result<(), ReadError> {
+    fn record(
+        &mut self,
+        element: &Element,
+        weight: &str,
+        presence: &Presence,
+        values: &Values,
+    ) -> Result<(), ReadError> {
         let (source, target) = (element.get("source"), element.get("target"));
-        self.document.repeat(weight.len() + source.len() + target.len())?;
+        let mut attributes = self.edge_fields.others(values);
+        // networkx writes an attribute called `type` where the direction belongs.
+        let stated = element.direction("type");
+        let own = [
+            ("kind", element.get("kind")),
+            ("label", element.get("label")),
+            ("type", if stated.is_err() { element.get("type") } else { "" }),
+        ];
+        attributes.extend(own.into_iter().filter(|(_, value)| !value.is_empty()));
+        self.document.repeat(weight.len() + source.len() + target.len() + size(&attributes))?;
         let texts = presence.texts();
         let spells: Vec<[&str; 2]> = texts.iter().map(|spell| spell.each_ref().map(String::as_str)).collect();
         let when = match spells[..] {
@@ -197,8 +224,17 @@ impl Gexf<'_, '_, '_> {
             [[start, end]] if start == end => When::Cell(start),
             _ => When::Spells(&spells),
         };
-        let directed = element.direction("type")?.unwrap_or(self.directed);
+        let directed = stated.ok().flatten().unwrap_or(self.directed);
         let directed = (directed != self.collector.hints.directed).then_some(directed);
-        self.collector.edge(Edge { line: element.line, source, target, weight, when, directed })
+        self.collector.edge(Edge {
+            line: element.line,
+            source,
+            target,
+            weight,
+            when,
+            directed,
+            attributes: &attributes,
+            ..Edge::default()
+        })
     }
 }

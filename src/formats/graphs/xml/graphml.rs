@@ -3,7 +3,7 @@
 use std::slice;
 
 use super::document::{Document, Element};
-use super::fields::{Field, Fields, Role, Values};
+use super::fields::{Field, Fields, Role, Values, size};
 use super::nodes::Nodes;
 use crate::formats::ReadError;
 use crate::formats::collector::{Collector, Edge, When};
@@ -106,7 +106,8 @@ impl GraphMl<'_, '_, '_> {
         }
         let cells =
             [Role::Weight, Role::Time, Role::Start, Role::End].map(|role| self.edge_fields.value(role, &values));
-        self.document.repeat(cells.iter().map(|cell| cell.len()).sum())?;
+        let attributes = &self.edge_fields.others(&values);
+        self.document.repeat(cells.iter().map(|cell| cell.len()).sum::<usize>() + size(attributes))?;
         let [weight, time, spell @ ..] = cells;
         let directed = element.direction("directed")?.unwrap_or(scope.directed);
         self.collector.edge(Edge {
@@ -120,6 +121,8 @@ impl GraphMl<'_, '_, '_> {
                 _ => When::Spells(slice::from_ref(&spell)),
             },
             directed: (directed != self.collector.hints.directed).then_some(directed),
+            attributes,
+            ..Edge::default()
         })
     }
 }

@@ -39,7 +39,7 @@ impl Nodes {
         }
         document.repeat(parent.len())?;
         if !parent.is_empty() {
-            collector.set_attribute(node, "parent", parent);
+            collector.set_attribute(node, "parent", parent)?;
         }
         Ok(Some(node))
     }
@@ -69,7 +69,7 @@ impl Nodes {
             } else if fields.plays(place, Role::Type) {
                 collector.nodes.set_type(node, value);
             } else {
-                collector.set_attribute(node, name, value);
+                collector.set_attribute(node, name, value)?;
             }
         }
         Ok(())

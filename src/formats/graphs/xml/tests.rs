@@ -1,10 +1,9 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::Monitor;
-use crate::formats::tests::{check, check_all, with};
+use crate::formats::ReadOptions;
+use crate::formats::tests::{check, check_all, load_named, with};
 use crate::formats::write::{Excerpt, ExcerptNode};
-use crate::formats::{ReadOptions, collect};
 use crate::graph::{Graph, GraphBuilder, NodeId};
 
 fn gexf(graph: &str, body: &str) -> String {
@@ -112,7 +111,7 @@ fn graphml_nodes_and_edges() {
         (&graphml("", &format!("{NODES}<edge source='a' target='b' directed='true'/>")), "a>b"),
         (&graphml("", &one_edge("<data key='start'>1</data><data key='end'>2</data>")), "a-b@1..2"),
         (&graphml("<key id='v' attr.name='value' attr.type='int'/>", &value), "a-b*3"),
-        (&graphml("<key id='v' attr.name='value' attr.type='string'/>", &value), "a-b"),
+        (&graphml("<key id='v' attr.name='value' attr.type='string'/>", &value), "a-b{value=3}"),
         (&graphml("", "<node id='a'/>\n<hyperedge><endpoint node='a'/></hyperedge>"), "a() ! hyperedge"),
     ]);
     let text = graphml("", &value);
@@ -141,7 +140,7 @@ fn bad_xml_is_refused() {
         ("<gexf>\n<graph></gexf>", "error ! line 2: this is not valid XML"),
         (&gexf("", NODES).repeat(2), "error ! a second outermost element"),
         (&gexf("", "<node id='a & b'/>"), "error ! &amp;"),
-        (&timed("", "type='sideways'", ""), "error ! is not a direction"),
+        (&timed("defaultedgetype='sideways'", "", ""), "error ! is not a direction"),
         (&with_entity("'x'", NODES), "a() b()"),
         (&with_entity("'x'", "<node id='&e;'/>"), "error ! line 2: the entity \"e\""),
         (&with_entity("SYSTEM 'other.txt'", "<node id='a'><data key='k'>&e;</data></node>"), "error ! never expanded"),
@@ -179,7 +178,7 @@ fn round_trips(graph: &Graph) -> [Graph; 2] {
     [Excerpt::write_gexf, Excerpt::write_graphml].map(|write| {
         let mut bytes = Vec::new();
         write(&excerpt, &mut bytes).unwrap();
-        collect(bytes, "", &ReadOptions::default(), &Monitor::default()).unwrap().finish().unwrap().graph
+        load_named("file", bytes).unwrap().graph
     })
 }
 

@@ -1,0 +1,37 @@
+//! Ids that another program has spelt anew, so that one node became two or two became one.
+
+use super::Collector;
+use crate::formats::cells::{is_whole_number, without_point};
+use crate::text::{counted, quoted};
+
+impl Collector<'_> {
+    pub(super) fn warn_of_spellings(&mut self) {
+        let (mut rounded, mut doubled) = (Vec::new(), Vec::new());
+        for id in self.nodes.ids().iter().filter(|id| id.len() > 2 && id.as_bytes()[0].is_ascii_digit()) {
+            if is_rounded(id) {
+                rounded.push(id);
+            } else if without_point(id).len() < id.len() && self.nodes.existing(without_point(id)).is_some() {
+                doubled.push(id);
+            }
+        }
+        if let Some(example) = rounded.first() {
+            self.notes.warn(format!(
+                "{} such as {} seem to have been rounded by a spreadsheet, so different nodes may have become one",
+                counted(rounded.len(), "id"),
+                quoted(example),
+            ));
+        }
+        if let Some(example) = doubled.first() {
+            let (long, short) = (quoted(example), quoted(without_point(example)));
+            self.notes.warn(format!("ids such as {long} and {short} are the same number, but were read as two nodes"));
+        }
+    }
+}
+
+/// Such as `1.29404E+18`.
+fn is_rounded(id: &str) -> bool {
+    let [_, b'.' | b',' | b'E', .., b'E' | b'e', b'+', _, _] = id.as_bytes() else {
+        return matches!(id.as_bytes(), [_, b'E', b'+', b'1' | b'2', b'0'..=b'9']);
+    };
+    id.get(2..id.len() - 4).is_some_and(is_whole_number) && is_whole_number(&id[id.len() - 2..])
+}
