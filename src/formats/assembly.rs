@@ -121,6 +121,18 @@ impl<'a> Entry<'a> {
     }
 }
 
+/// Beside a table that is named as the graph, a matrix is more likely worked out from it than a part of it.
+fn leave_out_other_matrices(entries: &mut [Entry], options: &ReadOptions) {
+    if entries.iter().any(|entry| entry.standing == Standing::Edges && entry.source.is_the_graph()) {
+        for Entry { source, table, standing } in entries {
+            let is_unasked = source.origin != Origin::File && !options.tables.contains_key(&source.name);
+            if is_unasked && !source.is_the_graph() && table.as_ref().is_some_and(Table::is_matrix) {
+                *standing = Standing::LeftOut;
+            }
+        }
+    }
+}
+
 /// Makes sure that some table is read for edges, and with each such table the others of the same header.
 fn choose_first(entries: &mut [Entry]) {
     let merit = |entry: &Entry| {
@@ -154,6 +166,7 @@ fn read(
     mut notes: Notes,
     monitor: &Monitor,
 ) -> Result<Loaded, ReadError> {
+    leave_out_other_matrices(entries, options);
     choose_first(entries);
     let mut parts = Vec::new();
     for entry in entries.iter().filter(|entry| entry.standing == Standing::Edges) {

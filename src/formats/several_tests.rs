@@ -21,7 +21,8 @@ fn zipped(files: Files) -> Vec<u8> {
 
 #[test]
 fn a_zip_and_a_folder_are_sorted_into_edges_and_nodes() {
-    let cases: [(Files, &str); 7] = [
+    let cases: [(Files, &str); 8] = [
+        (&[("links.csv", "from,to\na,b"), ("scores.csv", ",a,b\na,0,-1\nb,2,0")], "a-b ! left out \"scores.csv\""),
         (
             &[
                 ("a.csv", "id,name\n1,Ann\n2,Bo"),

@@ -8,7 +8,7 @@ use super::graphs::{self, Format};
 use super::input::extension;
 use super::names::Name;
 use super::report::Notes;
-use super::table::{AnyRows, Contents, Grid, Sheet, TextRows, line_length, open_parquet, open_workbook};
+use super::table::{AnyRows, Contents, Grid, Sheet, TextRows, line_length, open_parquet, open_workbook, stem};
 use super::{Doubt, ReadError, ReadErrorKind, ReadOptions, refusals};
 use crate::Monitor;
 use crate::text::{counted, listed_up_to, quoted};
@@ -73,6 +73,11 @@ impl Source {
 
     pub(super) fn is_named_for_nodes(&self) -> bool {
         Name::new(&self.name).has(NODE_NAMES) && !self.is_named_for_edges()
+    }
+
+    /// Whether its whole name is such as `network`.
+    pub(super) fn is_the_graph(&self) -> bool {
+        Name::new(stem(&self.name)).is(EDGE_NAMES)
     }
 
     pub(super) fn is_named_for_edges(&self) -> bool {

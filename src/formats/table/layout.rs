@@ -115,6 +115,10 @@ impl<'a> Table<'a> {
         self.choice.reading.has_edges()
     }
 
+    pub(crate) fn is_matrix(&self) -> bool {
+        self.choice.reading.shape == Shape::Matrix
+    }
+
     /// Whether it holds edges by more than a guess from the order of its columns.
     pub(crate) fn is_evident(&self) -> bool {
         self.choice.is_evident && self.check().is_ok()

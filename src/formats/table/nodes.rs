@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::edges::TOO_WIDE;
-use super::head::{FAR_ROWS, Head};
+use super::head::{FAR_ROWS, Head, is_number};
 use super::margins::{TOTALS, is_total};
 use super::profile::Profile;
 use super::roles::Roles;
@@ -52,7 +52,9 @@ pub(super) fn read_nodes<'a>(
             notes.flaw(if id.is_empty() { NO_ID } else { TOO_WIDE }, row.line, "");
             return Ok(());
         }
-        if known > 0 && is_total(id) && collector.nodes.existing(id).is_none() {
+        let only_adds_up = row.filled().next().is_some_and(is_total) && row.filled().skip(1).all(is_number);
+        if (known > 0 && is_total(id) || only_adds_up && links.own.is_some()) && collector.nodes.existing(id).is_none()
+        {
             notes.flaw(TOTALS, row.line, id);
             return Ok(());
         }

@@ -166,6 +166,11 @@ impl Field {
         self.separator.is_some() || self.columns.len() > 1
     }
 
+    /// Whether it is meant as a list, and not only has one here and there.
+    pub(super) fn is_mostly_lists(&self) -> bool {
+        self.is_list() && (self.columns.len() > 1 || self.name.is_plural() || self.listed.len() * 5 >= self.filled * 6)
+    }
+
     pub(super) fn is_numeric(&self) -> bool {
         matches!(self.sort, Sort::Whole | Sort::Fraction)
     }

@@ -216,8 +216,9 @@ impl<'a> Scorer<'a> {
     /// The table as one of nodes: without edges, and joined to its main list. `are_apart` looks further into the file.
     pub(super) fn things(&self, are_apart: impl Fn(usize) -> bool) -> [Option<Candidate>; 2] {
         let plain = self.nodes_score(are_apart);
-        let lists =
-            self.fields.iter().filter(|field| field.is_list() && !field.name.is_remark() && field.sort != Sort::Date);
+        let lists = self.fields.iter().filter(|field| {
+            field.is_mostly_lists() && !field.name.is_remark() && !field.name.is_time() && field.sort != Sort::Date
+        });
         let main = lists.min_by_key(|field| (field.sort != Sort::Text, !field.name.is_thing(), !field.is_full()));
         let joined = main.map(|list| {
             let score = plain.map_or(0.5, |plain| plain.max(0.0) + 1.0) + 1.5 * f64::from(list.name.is_thing());
