@@ -30,9 +30,12 @@ struct Entry<'a> {
 pub(super) fn assemble(Sources { options, monitor, all, notes }: Sources) -> Result<Loaded, ReadError> {
     let mut entries =
         all.iter().map(|source| Entry::new(source, options, all.len() == 1)).collect::<Result<Vec<_>, _>>()?;
-    let loaded = read(&mut entries, options, notes, monitor);
+    let collector = read(&mut entries, options, notes, monitor);
     let previews = entries.iter().filter_map(Entry::preview).collect();
-    match loaded {
+    // The files' text goes before the matrix is built, which is when most memory is needed.
+    drop(entries);
+    drop(all);
+    match collector.and_then(Collector::finish) {
         Ok(mut loaded) => {
             loaded.report.previews = previews;
             Ok(loaded)
@@ -160,12 +163,12 @@ fn choose_first(entries: &mut [Entry]) {
     }
 }
 
-fn read(
+fn read<'a>(
     entries: &mut [Entry],
-    options: &ReadOptions,
+    options: &'a ReadOptions,
     mut notes: Notes,
-    monitor: &Monitor,
-) -> Result<Loaded, ReadError> {
+    monitor: &'a Monitor,
+) -> Result<Collector<'a>, ReadError> {
     leave_out_other_matrices(entries, options);
     choose_first(entries);
     let mut parts = Vec::new();
@@ -203,7 +206,7 @@ fn read(
     if entries.len() > 1 {
         check_columns(entries, options)?;
     }
-    collector.finish()
+    Ok(collector)
 }
 
 fn merged<'a>(
