@@ -28,8 +28,8 @@ struct Entry<'a> {
 }
 
 pub(super) fn assemble(Sources { options, monitor, all, notes }: Sources) -> Result<Loaded, ReadError> {
-    let mut entries =
-        all.iter().map(|source| Entry::new(source, options, all.len() == 1)).collect::<Result<Vec<_>, _>>()?;
+    let names: Vec<&str> = all.iter().map(|source| source.name.as_str()).collect();
+    let mut entries = all.iter().map(|source| Entry::new(source, options, &names)).collect::<Result<Vec<_>, _>>()?;
     let collector = read(&mut entries, options, notes, monitor);
     let previews = entries.iter().filter_map(Entry::preview).collect();
     // The files' text goes before the matrix is built, which is when most memory is needed.
@@ -45,7 +45,7 @@ pub(super) fn assemble(Sources { options, monitor, all, notes }: Sources) -> Res
 }
 
 impl<'a> Entry<'a> {
-    fn new(source: &'a Source, options: &ReadOptions, is_alone: bool) -> Result<Self, ReadError> {
+    fn new(source: &'a Source, options: &ReadOptions, tables: &[&str]) -> Result<Self, ReadError> {
         let choices = options.tables.get(&source.name).cloned().unwrap_or_default();
         let options = &match source.purpose {
             Purpose::Edges => ReadOptions { shape: None, ..options.clone() },
@@ -56,14 +56,14 @@ impl<'a> Entry<'a> {
             source
                 .contents()
                 .filter(|_| !is_node_table || choices.is_used == Some(false))
-                .map(|contents| Table::open(contents, options, is_alone))
+                .map(|contents| Table::open(contents, options, tables))
                 .transpose()
         };
         let table = match open(options) {
             Ok(Some(table)) if source.purpose == Purpose::Edges && !table.has_edges() && choices.shape.is_none() => {
                 open(&ReadOptions { shape: Some(Shape::Edges), ..options.clone() })
             }
-            Err(_) if source.origin != Origin::File && !is_alone => {
+            Err(_) if source.origin != Origin::File && tables.len() > 1 => {
                 return Ok(Self { source, table: None, standing: Standing::LeftOut });
             }
             other => other,

@@ -158,6 +158,11 @@ impl Name {
         ENDS.iter().any(fits)
     }
 
+    /// Whether it names further recipients, as `Cc` does, and `CC: (Address)` beside `To: (Address)`.
+    pub(super) fn copies(&self, to: &Self) -> bool {
+        self.is("cc bcc") || self.difference(to).is_some_and(|(own, _)| is_among(own, "cc bcc"))
+    }
+
     /// Whether they differ as `start` and `end` do, and so could be two bounds.
     pub(super) fn could_bound(&self, later: &Self) -> bool {
         self.has("start begin from since first") && later.has("end stop to until last")

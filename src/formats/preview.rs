@@ -1,5 +1,6 @@
 //! A table's first rows as the reader understood them, for the user to check.
 
+use super::names::Name;
 use super::options::{Choices, Role, Shape};
 use super::sketch::Sketch;
 
@@ -63,6 +64,18 @@ impl Preview {
             let mut holders = self.roles.iter_mut().filter(|other| **other == role && !is_shared);
             holders.next().into_iter().for_each(|first| *first = given_up);
             holders.for_each(|other| *other = Role::Attribute);
+            // Rows that are joined to something need no id, and two with one title stay two, as with `--link`.
+            let is_first_link =
+                role == Role::Link && !self.roles.iter().any(|role| matches!(role, Role::Link | Role::Label));
+            for named in
+                self.columns.iter().filter(|column| is_first_link && Name::new(&column.title).label_rank().is_some())
+            {
+                self.roles
+                    .get_mut(named.place)
+                    .filter(|role| **role == Role::Key)
+                    .into_iter()
+                    .for_each(|key| *key = Role::Label);
+            }
             self.roles[column] = role;
             // A month and a day belong to the year that they were found with.
             let parts = self

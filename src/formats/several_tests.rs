@@ -75,3 +75,23 @@ fn an_option_bears_on_the_tables_that_have_its_column() {
     check_loaded(weighing("size"), "", "error ! no column \"size\"");
     check_loaded(load_files(&files, &ReadOptions::default()), "", "a-b:x{cost=2} b-c:y a(Ann,cost=5) b(age=7)");
 }
+
+#[test]
+fn a_column_that_is_named_after_a_table_refers_to_its_rows() {
+    let rows = |header: &str, count: usize, row: fn(usize) -> String| {
+        (1..=count).map(row).fold(header.to_owned(), |text, row| text + "\n" + &row)
+    };
+    let files = [
+        ("buyers.csv", rows("id,name", 6, |id| format!("{id},Buyer {id}"))),
+        ("lines.csv", rows("id,sale_id,ware_id", 40, |id| format!("{id},{},{}", id.div_ceil(2), id % 5 + 1))),
+        ("sales.csv", rows("id,buyer_id,date", 20, |id| format!("{id},{},2020-01-{id:02}", id % 6 + 1))),
+        ("wares.csv", rows("id,name", 5, |id| format!("{id},Ware {id}"))),
+    ];
+    let loaded = load_named("shop.zip", zipped(&files.each_ref().map(|(name, text)| (*name, &**text)))).unwrap();
+    let graph = &loaded.graph;
+    let next = |node| graph.neighbours(node, Default::default()).map(|(other, _)| other);
+    let sales: Vec<_> = next(graph.find("Buyer 2").unwrap()).collect();
+    assert_eq!(sales.len(), 4);
+    assert!(next(sales[0]).any(|ware| graph.label(ware).starts_with("Ware")));
+    assert_eq!((graph.node_count(), &loaded.report.warnings[..]), (31, &[][..]));
+}

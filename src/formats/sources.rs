@@ -290,7 +290,7 @@ impl<'a> Sources<'a> {
         let names = listed_up_to(NAMES_SHOWN, sources.iter().map(|source| quoted(&source.name)));
         let are_sheets = sources.iter().all(|source| source.origin != Origin::Member);
         let advice = if are_sheets { "use --sheet to read one alone" } else { "use --edges or --nodes to add one" };
-        notes.doubt(Doubt::Sheet, format!("left out {names}, being hidden or no part of the graph; {advice}"));
+        notes.doubt(Doubt::Sheet, format!("left out {names}, as no part of the graph; {advice}"));
     }
 }
 

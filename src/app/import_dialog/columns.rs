@@ -32,6 +32,9 @@ pub(super) fn tabs_ui(ui: &mut Ui, import: &Import, actions: &mut Vec<ImportActi
 }
 
 pub(super) fn ui(ui: &mut Ui, preview: &Preview, actions: &mut Vec<ImportAction>) {
+    if preview.shape == Shape::Nodes && !preview.roles.is_empty() {
+        widgets::note(ui, "Each row is a node. Tick Link under a column to join each row to its values.");
+    }
     let margin = Margin { left: 12, right: 12, top: 2, bottom: 10 };
     Frame::new().fill(theme(ui).canvas).corner_radius(8).inner_margin(margin).show(ui, |ui| {
         let share = ui.available_width() / preview.columns.len() as f32 - ui.spacing().item_spacing.x;

@@ -10,7 +10,7 @@ use egui::{Button, Id, Label, Modal, RichText, ScrollArea, Sides, Ui, vec2};
 use super::dialog_parts;
 use super::file_picker::FilePicker;
 use crate::formats::Report;
-use crate::text::{printable, shortened};
+use crate::text::{counted, printable, shortened};
 use crate::ui::{Font, Requests, design, theme, widgets};
 use crate::workspace::{Action, Import, ImportAction, without_flags};
 pub(super) use settings::note_no_picker;
@@ -28,7 +28,9 @@ pub(super) fn ui(ctx: &egui::Context, import: &Import, picker: &mut FilePicker, 
         ui.set_width(WIDTH.min(room.x - 80.0));
         let title = format!("How to read {}", printable(&shortened(&import.name(), 70)));
         ui.label(Font::TITLE.text(title));
-        let height = (BODY_HEIGHT + import.preview().map_or(0.0, |_| PREVIEW_HEIGHT)).min(room.y - 140.0);
+        let height = (BODY_HEIGHT
+            + import.preview().map_or(0.0, |preview| PREVIEW_HEIGHT + questions::height(preview)))
+        .min(room.y - 140.0);
         ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
         ScrollArea::vertical().auto_shrink(false).max_height(height).min_scrolled_height(height).show(ui, |ui| {
             import.questions.iter().for_each(|&question| questions::ui(ui, question, &mut options));
@@ -75,7 +77,14 @@ fn report_ui(ui: &mut Ui, report: &Report) {
 /// `is_settled` is false if an option changed in this very frame.
 fn footer_ui(ui: &mut Ui, import: &Import, is_settled: bool, actions: &mut Vec<ImportAction>) {
     let status = |ui: &mut Ui| match (import.progress(), import.outcome()) {
-        (None, Some(Ok(document))) => drop(ui.label(dialog_parts::counts(document))),
+        (None, Some(Ok(document))) => {
+            ui.label(dialog_parts::counts(document));
+            let warnings = document.report.warnings.len();
+            if warnings > 0 {
+                ui.colored_label(theme(ui).warning, counted(warnings, "warning"))
+                    .on_hover_ui(|ui| dialog_parts::warnings_ui(ui, &document.report));
+            }
+        }
         (None, Some(Err(error))) => {
             let words = RichText::new(printable(without_flags(error))).color(ui.visuals().error_fg_color);
             ui.add(Label::new(words).selectable(true));

@@ -78,6 +78,11 @@ fn card(ui: &mut Ui, is_answered: bool, contents: impl FnOnce(&mut Ui)) {
     });
 }
 
+/// That of [`readings_ui`].
+pub(super) fn height(preview: &Preview) -> f32 {
+    if preview.readings.is_empty() { 0.0 } else { READING_HEIGHT + 70.0 }
+}
+
 /// The readings that come close, each with its picture.
 pub(super) fn readings_ui(ui: &mut Ui, preview: &Preview, actions: &mut Vec<ImportAction>) {
     if preview.readings.is_empty() {

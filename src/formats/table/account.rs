@@ -3,8 +3,8 @@
 use super::choice::{Choice, Reading};
 use super::head::Head;
 use super::profile::{Profile, Sort};
-use super::roles::NARROW;
 use super::rows::Preamble;
+use super::score::NARROW;
 use crate::formats::cells::Separator;
 use crate::formats::collector::{Collector, Modes};
 use crate::formats::names::Name;
@@ -75,6 +75,10 @@ fn report_roles(head: &Head, profile: &Profile, reading: &Reading, asked: &ReadO
             Some(Separator::Brackets) => notes.guess(format!("lists in {}", head.mention(list))),
             None => {}
         }
+    }
+    let weights = reading.roles.column(Role::Weight).and_then(|column| profile.columns.get(column));
+    if let Some(weights) = weights.filter(|field| profile.rows >= 10 && !field.is_full() && !field.name.has("weight")) {
+        notes.warn(format!("{} is blank in many rows, which count as 1", head.mention(weights.column())));
     }
     let spare = reading.roles.spare_numbers(profile);
     let is_measure = |&column: &usize| {

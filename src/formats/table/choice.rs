@@ -82,14 +82,27 @@ impl Choice {
             .iter()
             .take_while(|other| other.score > best.score - margin)
             .find(|other| differs(other, &best.plan, profile));
-        let reading = |candidate: &Candidate| Reading::of(&candidate.plan, head, profile, options);
-        let (reading, rival) = (reading(best)?, rival.map(reading).transpose()?);
-        Ok(Self { is_evident: best.score >= EVIDENT && !matches!(best.plan, Plan::Things(_)), reading, rival })
+        let title = scorer.title().filter(|_| could_be_nodes && taken.is_empty() && options.two_mode.is_none());
+        let (plan, rival) = match title.and_then(|title| catalogue(title, &best.plan)) {
+            Some(Plan::Things(links)) if links.len() > 1 => (Plan::Things(links), Some(&best.plan)),
+            Some(catalogue) => (catalogue, None),
+            None => (best.plan.clone(), rival.map(|rival| &rival.plan)),
+        };
+        let reading = |plan: &Plan| Reading::of(plan, head, profile, options);
+        let (reading, rival) = (reading(&plan)?, rival.map(reading).transpose()?);
+        Ok(Self { is_evident: best.score >= EVIDENT && !matches!(plan, Plan::Things(_)), reading, rival })
     }
 
     fn of_nodes(head: &Head, profile: &Profile, options: &ReadOptions) -> Result<Self, ReadError> {
         Ok(Self::given(Shape::Nodes, Roles::asked(head, options, Shape::Nodes)?.of_nodes(head, profile, options)))
     }
+}
+
+/// Each work joined to what would else be the ends, unless those are named as a source and a target.
+fn catalogue(title: &Field, best: &Plan) -> Option<Plan> {
+    let Plan::Pair(ends) = best else { return None };
+    let links = ends.iter().filter(|end| end.column() != title.column()).cloned().collect();
+    (!ends[0].name.loosely_leads_to(&ends[1].name)).then_some(Plan::Things(links))
 }
 
 /// The pair with any end that was `asked` for in its place. `None` if it lacks that end.
@@ -102,16 +115,16 @@ fn turned([a, b]: [&Field; 2], asked: [Option<usize>; 2]) -> Option<[&Field; 2]>
 fn differs(other: &Candidate, best: &Plan, profile: &Profile) -> bool {
     let ends = |plan: &'_ Plan| match plan {
         Plan::Pair(ends) => ends.to_vec(),
-        Plan::Referring { key, others } => vec![profile.columns[*key].clone(), others.clone()],
-        Plan::Things(list) => list.iter().cloned().collect(),
+        Plan::Referring { key, others } => vec![profile.columns[*key].clone(), (**others).clone()],
+        Plan::Things(list) => list.clone(),
     };
     let (ours, theirs) = (ends(best), ends(&other.plan));
     let is_shared = |field: &Field| ours.iter().any(|end| end.columns == field.columns);
     match (best, &other.plan) {
         (Plan::Things(_), Plan::Things(_)) => false,
-        (Plan::Things(None), _) => other.score > 0.0,
-        (Plan::Referring { .. }, Plan::Things(None)) => false,
-        (_, Plan::Things(None)) => other.score >= NAMED_NODES,
+        (Plan::Things(links), _) if links.is_empty() => other.score > 0.0,
+        (Plan::Referring { .. }, Plan::Things(links)) if links.is_empty() => false,
+        (_, Plan::Things(links)) if links.is_empty() => other.score >= NAMED_NODES,
         (Plan::Things(_), _) | (_, Plan::Things(_)) => !theirs.iter().any(is_shared),
         _ => {
             let are_twins = theirs[0].name.is_twin_of(&theirs[1].name) && !theirs[0].name.is_blank();

@@ -129,6 +129,12 @@ impl<'a> Columns<'a> {
         });
         let (modes, names) = match spaces {
             [Some(from), Some(to)] => (if from == to { Modes::One } else { Modes::Two }, [from, to].map(str::to_owned)),
+            _ if !source.is_twin_of(target)
+                && !source.is_same_thing(target)
+                && columns.iter().all(|&end| self.head.names_a_table(end)) =>
+            {
+                (Modes::Two, headings.map(|heading| self.head.thing(heading).to_owned()))
+            }
             _ if are_related || self.key != NOWHERE => (Modes::One, headings.map(str::to_owned)),
             _ if run_alike && !are_two_things && collector.options.two_mode.is_none() => {
                 let [from, to] = headings.map(quoted);
@@ -136,7 +142,10 @@ impl<'a> Columns<'a> {
                 collector.notes.doubt(Doubt::Columns, format!("{reading}; use --two-mode if they are two"));
                 (Modes::One, headings.map(str::to_owned))
             }
-            _ => (Modes::TwoIfApart, [&self.sources, &self.targets].map(|end| end.name(self.head))),
+            _ => (
+                Modes::TwoIfApart,
+                [&self.sources, &self.targets].map(|end| self.head.thing(&end.name(self.head)).to_owned()),
+            ),
         };
         collector.suggest_modes(modes, Some(names));
         collector.suggest_thing(spaces[0].or(shared).filter(|_| modes == Modes::One).map(str::to_owned));

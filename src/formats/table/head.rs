@@ -21,6 +21,8 @@ const MOST_TITLE_ROWS: usize = 10;
 
 #[derive(Debug)]
 pub(crate) struct Head<'a> {
+    /// Where several tables are given: what this one is called, and what all are.
+    pub(super) among: Option<(String, Vec<Name>)>,
     /// The rows above the header.
     pub(crate) titles: Vec<Row<'a>>,
     pub(crate) header: Option<Row<'a>>,
@@ -77,7 +79,7 @@ impl<'a> Head<'a> {
             tidy(header, &rows);
         }
         let (names, later) = (header.as_ref().map_or(Vec::new(), names_of), later_rows(rest, &rows));
-        Ok(Self { titles, names, header, rows, later, counts, moved: None })
+        Ok(Self { titles, names, header, rows, later, counts, moved: None, among: None })
     }
 
     /// The rows that columns are judged by, in the file's order.
@@ -93,6 +95,19 @@ impl<'a> Head<'a> {
 
     pub(crate) fn heading(&self, column: usize) -> &str {
         self.header.as_ref().map_or("", |header| header.cell(column))
+    }
+
+    /// Whether a column holds the ids of a table's rows, as `id` does, and `customer_id` beside a table of customers.
+    pub(super) fn names_a_table(&self, column: usize) -> bool {
+        let Some((_, tables)) = &self.among else { return false };
+        self.is_named(column, |name| {
+            name.is_key() || (name.is_id() && tables.iter().any(|table| table.is_same_thing(name)))
+        })
+    }
+
+    /// What a column's ids stand for: its `heading`, but the table's own name in place of a bare `id`.
+    pub(super) fn thing<'h>(&'h self, heading: &'h str) -> &'h str {
+        self.among.as_ref().filter(|_| Name::new(heading).is_key()).map_or(heading, |(own, _)| own)
     }
 
     /// Whether the column has a name that passes the test.

@@ -31,11 +31,11 @@ pub(crate) struct Table<'a> {
 pub(crate) type Contents<'a> = (&'a str, AnyRows<'a>, Preamble<'a>);
 
 impl<'a> Table<'a> {
-    /// Options that name a column that the table lacks are passed over, unless it `is_alone`.
+    /// Options that name a column that the table lacks are passed over, unless it is alone among the `tables`.
     pub(crate) fn open(
         (name, mut rows, preamble): Contents<'a>,
         options: &ReadOptions,
-        is_alone: bool,
+        tables: &[&str],
     ) -> Result<Self, ReadError> {
         let choices = options.tables.get(name).cloned().unwrap_or_default();
         let mut asked = ReadOptions {
@@ -45,7 +45,8 @@ impl<'a> Table<'a> {
         };
         let header = asked.header.or((asked.shape == Some(Shape::List)).then_some(false));
         let mut head = Head::take(&mut rows, &preamble, header)?;
-        if !is_alone {
+        if tables.len() > 1 {
+            head.among = Some((stem(name).to_owned(), tables.iter().map(|table| Name::new(stem(table))).collect()));
             asked.retain_columns(|column| head.find(column).is_ok());
             if asked.end_flags().count() < options.end_flags().count() {
                 (asked.source, asked.target) = (None, None);
@@ -61,11 +62,15 @@ impl<'a> Table<'a> {
         } else {
             Profile::of(&head, &Lists::of(&asked))
         };
-        let choice = match (whole, chosen(&choices, &head)) {
+        let mut choice = match (whole, chosen(&choices, &head)) {
             (Some(shape), _) => Choice::given(shape, Roles::default()),
             (None, Some(choice)) => choice,
             (None, None) => Choice::of(&head, &profile, &rows, &asked)?,
         };
+        let ends = [Role::Source, Role::Target].map(|role| choice.reading.roles.column(role));
+        choice.rival.take_if(|rival| {
+            !rival.has_edges() && ends.into_iter().all(|end| end.is_some_and(|end| head.names_a_table(end)))
+        });
         Ok(Self { name, rows, preamble, head, profile, choice, asked })
     }
 

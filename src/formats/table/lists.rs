@@ -41,6 +41,10 @@ pub(super) fn separators(head: &Head, columns: &[Vec<&str>], lists: &Lists) -> V
         let is_linked =
             matches!(lists, Lists::Guessed(links) if links.iter().any(|link| head.find(link) == Ok(column)));
         let is_plural = head.is_named(column, Name::is_plural);
+        let is_bibtex = cells.iter().any(|cell| is_in_bibtex_style(cell));
+        let is_plural = is_plural
+            || (head.is_named(column, |name| name.is("author editor"))
+                && cells.iter().any(|cell| cell.contains(" and ")));
         let marked = |mark: &str| {
             let plain = Separator::Text(mark.to_owned());
             let is_sentence = |cell: &str| {
@@ -55,10 +59,10 @@ pub(super) fn separators(head: &Head, columns: &[Vec<&str>], lists: &Lists) -> V
             Lists::At(mark) => cells.iter().any(|cell| cell.contains(mark)).then(|| marked(mark)),
             Lists::Guessed(_) => [";", "|", ",", "\n", " and "]
                 .into_iter()
-                .filter(|&mark| is_plural || !matches!(mark, "\n" | " and "))
+                .filter(|&mark| is_plural || !matches!(mark, "\n" | " and ") || (is_linked && is_bibtex))
                 .filter(|mark| cells.iter().any(|cell| cell.contains(mark) && !is_number(cell) && date(cell).is_none()))
                 // In `Doe, J and Roe, K` the commas are within the names.
-                .filter(|&mark| mark != "," || !is_plural || !cells.iter().any(|cell| is_in_bibtex_style(cell)))
+                .filter(|&mark| mark != "," || !(is_bibtex && (is_plural || is_linked)))
                 .find(|mark| are_lists(&cells, mark, is_plural || is_linked, &is_whole_cell))
                 .map(marked),
         }

@@ -20,7 +20,7 @@ use crate::formats::report::{Flaw, Notes};
 use crate::text::counted;
 
 const NO_ID: Flaw = Flaw::Skipped("with no id");
-const REPEATED: Flaw = Flaw::Kept("overwriting an earlier row with the same id");
+const REPEATED: Flaw = Flaw::Kept("with the id of an earlier row, whose values give way");
 const EITHER_SIDE: Flaw = Flaw::Skipped("with an id that both sides use (name the key's column after its side)");
 /// So many columns are tried as the key.
 const MOST_KEYS: usize = 32;
@@ -91,7 +91,7 @@ pub(super) fn read_nodes<'a>(
 
 /// An id for a row that has none: its label, unless that is taken.
 fn id_for(row: &Row, values: &Values, collector: &Collector) -> String {
-    match values.label(row) {
+    match &*values.label(row) {
         "" => format!("row {}", row.line),
         label if collector.nodes.existing(label).is_some() => format!("{label} (row {})", row.line),
         label => label.to_owned(),

@@ -2,7 +2,7 @@
 
 use super::head::{Head, is_number};
 use super::profile::{Field, Profile, Sort};
-use super::score::{is_index, is_unix_time, is_years};
+use super::score::{NARROW, is_index, is_unix_time, is_years};
 use crate::formats::cells::{Reading, date, intervals, is_missing, packed_date};
 use crate::formats::names::Name;
 use crate::formats::options::Role;
@@ -10,9 +10,6 @@ use crate::formats::{ReadError, ReadOptions, Shape};
 
 /// A column of more different words than this is a kind only if it is named as one.
 const MOST_UNNAMED_KINDS: usize = 12;
-
-/// In a table no wider than this, any spare number is likely to be about the tie.
-pub(super) const NARROW: usize = 5;
 
 /// Each column's role. One that is still free is an attribute.
 #[derive(Clone, Debug, Default)]
@@ -88,11 +85,11 @@ impl Roles {
     pub(super) fn of_edges(mut self, head: &Head, profile: &Profile, options: &ReadOptions) -> Self {
         self.fill(Role::Unused, |roles| roles.free(profile).find(|field| is_index(field, head)));
         if options.target.is_none()
-            && self.field(Role::Target, profile).is_some_and(|to| to.name.has("to recipient recipients"))
+            && let Some(to) = self.field(Role::Target, profile).filter(|to| to.name.has("to recipient recipients"))
         {
             let copies: Vec<usize> = self
                 .free(profile)
-                .filter(|field| field.name.is("cc bcc") && !field.is_numeric())
+                .filter(|field| field.name.copies(&to.name) && !field.is_numeric())
                 .map(Field::column)
                 .collect();
             self.give(&copies, Role::Target);
@@ -140,9 +137,9 @@ impl Roles {
                 self.fill(label, |roles| roles.best_named(profile, rank, is_label));
             }
             self.fill(kind, |roles| {
-                roles
-                    .free(profile)
-                    .find(|field| field.name.has("type kind") && field.sort == Sort::Text && is_about(field))
+                roles.free(profile).find(|field| {
+                    field.name.has("type kind") && field.sort == Sort::Text && is_about(field) && !other.is_list()
+                })
             });
         }
     }
@@ -231,7 +228,8 @@ impl Roles {
                 .count()
                 == 1
         };
-        let is_other_measure = |field: &Field| field.is_numeric() && field.name.is_other_measure();
+        let is_other_measure =
+            |field: &Field| field.is_numeric() && (field.name.is_other_measure() || field.name.is("size"));
         let only = || match self.spare_numbers(profile)[..] {
             [only]
                 if is_given(only)
@@ -276,7 +274,9 @@ impl Roles {
 
     fn likeliest_kind<'a>(&self, ends: [&Field; 2], head: &Head, profile: &'a Profile) -> Option<&'a Field> {
         let is_about_an_end = |field: &Field| {
-            field.name.sides_with(&ends[0].name, &ends[1].name) || field.name.sides_with(&ends[1].name, &ends[0].name)
+            field.name.sides_with(&ends[0].name, &ends[1].name)
+                || field.name.sides_with(&ends[1].name, &ends[0].name)
+                || field.name.has("cc bcc")
         };
         let is_named = |field: &Field| {
             let is_sure = !field.name.has("label") && !field.is_numeric();
@@ -294,6 +294,7 @@ impl Roles {
                 && !is_flag
                 && !field.name.is_remark()
                 && (2..=MOST_UNNAMED_KINDS).contains(&field.variety())
+                && !is_about_an_end(field)
                 && !ends.iter().any(|end| end.determines(field))
         };
         let named = self.best_named(profile, Name::kind_rank, is_named);
@@ -351,12 +352,21 @@ impl Roles {
                 .min_by_key(|field| !field.name.is("type"))
         });
         let can_name = |field: &Field| about(field) && !field.is_class() && field.sort != Sort::Empty;
+        // Beside a person's names, a title is that of their job.
+        let parts = ["firstname givenname forename", "lastname familyname surname"]
+            .map(|words| self.free(profile).find(|field| about(field) && field.name.is(words)));
+        let is_named =
+            self.column(Role::Label).is_some() || self.free(profile).any(|field| field.name.is("label name fullname"));
+        if let (false, [Some(first), Some(last)]) = (is_named, parts) {
+            self.give(&[first.column(), last.column()], Role::Label);
+        }
         self.fill(Role::Label, |roles| roles.best_named(profile, Name::label_rank, can_name));
         self.fill(Role::Label, |roles| {
             let key_is_name = roles.field(Role::Key, profile).is_some_and(|key| key.name.has("name label title"));
             let is_likely = |field: &&Field| match head.header {
                 Some(_) => {
-                    field.name.has("name title")
+                    // `TI` is the Web of Science's title.
+                    (field.name.has("name title") || field.name.is("ti"))
                         && !field.name.has("first last given family")
                         && field.sort == Sort::Text
                         && !key_is_name

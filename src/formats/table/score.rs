@@ -9,6 +9,8 @@ use crate::formats::names::Name;
 
 /// Ends come early, even in a very wide table.
 const MOST_FIELDS: usize = 64;
+/// In a table no wider than this, any spare number is likely to be about the tie.
+pub(super) const NARROW: usize = 5;
 /// A field with this much against it is no likely end.
 const UNFIT: f64 = 2.0;
 /// A reading with this much for it rests on more than the order of the columns.
@@ -19,9 +21,9 @@ pub(super) enum Plan {
     /// Each row joins a source to a target.
     Pair(Box<[Field; 2]>),
     /// Each row is a node, which may name others of its kind.
-    Referring { key: usize, others: Field },
-    /// Each row is a node, joined to the items of any list.
-    Things(Option<Field>),
+    Referring { key: usize, others: Box<Field> },
+    /// Each row is a node, joined to the values of these fields.
+    Things(Vec<Field>),
 }
 
 #[derive(Clone, Debug)]
@@ -83,12 +85,13 @@ impl<'a> Scorer<'a> {
         }
         let alike = likeness(a, b, overlap) * if against >= 2.0 * UNFIT { 0.3 } else { 1.0 };
         let referring = reference(a, b, overlap).max(reference(b, a, overlap));
+        let has_other_things = others.clone().any(|other| self.fields[other].name.is_thing());
         let mut doubts = 4.0 * overlap.equal * f64::from(self.profile.rows > 3);
         for field in [a, b] {
             doubts += self.classlike(field) + 2.0 * f64::from(field.name.is_remark() || field.length > 70.0);
             if referring == 0.0 {
                 doubts += 1.5 * (1.0 - field.filled as f64 / self.profile.rows.max(1) as f64);
-                doubts += self.serial(field, has_choice) * (1.0 - alike / 2.0).max(0.0);
+                doubts += self.serial(field, has_choice || has_other_things) * (1.0 - alike / 2.0).max(0.0);
             }
         }
         if overlap.shared == 0 {
@@ -114,10 +117,25 @@ impl<'a> Scorer<'a> {
         };
         let is_mixed = [[a, b], [b, a]].iter().any(|[number, text]| is_count(number) && text.sort == Sort::Text);
         doubts += 3.0 * f64::from(is_mixed && others.clone().any(|other| self.fields[other].sort == Sort::Text));
-        named + alike + referring
+        named + alike + referring + 2.5 * f64::from(places == [0, 2] && self.are_triples())
             - against
             - 5.0 * f64::from(self.are_labels(a, b))
             - doubts * if named >= 5.0 { 0.3 } else { 1.0 }
+    }
+
+    /// Whether the rows are three words with no header, of which the middle one is far the least varied.
+    fn are_triples(&self) -> bool {
+        let [subject, predicate, object] = &self.fields[..] else { return false };
+        self.head.header.is_none()
+            && self.fields.iter().all(|field| field.sort == Sort::Text)
+            && predicate.is_class()
+            && 2 * predicate.variety() <= subject.variety().min(object.variety())
+    }
+
+    /// The column that makes a wide table a catalogue, with a work in each row.
+    pub(super) fn title(&self) -> Option<&Field> {
+        let is_title = |field: &&Field| field.name.is("title") && field.is_distinct() && field.is_full();
+        self.fields.first().filter(is_title).filter(|_| self.head.width() > NARROW)
     }
 
     /// Whether they name the ends that two other fields give by id, as `x_name` and `y_name` do.
@@ -155,6 +173,13 @@ impl<'a> Scorer<'a> {
             Some(rank) if rank % 100 > 0 && a.sort == Sort::Fraction => 0.0,
             Some(rank) => [18.0, 12.0, 6.0][rank / 100] - 0.02 * (rank % 100) as f64,
             None if one.is_blank() || other.is_blank() => 0.0,
+            None if [a, b].iter().all(|end| self.head.names_a_table(end.column())) => {
+                if one.is_key() || other.is_key() {
+                    3.5
+                } else {
+                    6.0
+                }
+            }
             None if one.is_twin_of(other) && !self.are_only_numbered(one) => 4.0,
             None if one.loosely_leads_to(other) || other.loosely_leads_to(one) => 4.0,
             None if [[a, b], [b, a]].iter().any(|[own, boss]| {
@@ -203,7 +228,7 @@ impl<'a> Scorer<'a> {
         let is_described =
             key.name.is_key() || self.label().is_some() || (!others.is_full() || others.filled < key.filled);
         (self.head.header.is_some() && !is_directed && is_described)
-            .then(|| Plan::Referring { key: key.column(), others: others.clone() })
+            .then(|| Plan::Referring { key: key.column(), others: Box::new(others.clone()) })
     }
 
     fn label(&self) -> Option<&Field> {
@@ -222,9 +247,9 @@ impl<'a> Scorer<'a> {
         let main = lists.min_by_key(|field| (field.sort != Sort::Text, !field.name.is_thing(), !field.is_full()));
         let joined = main.map(|list| {
             let score = plain.map_or(0.5, |plain| plain.max(0.0) + 1.0) + 1.5 * f64::from(list.name.is_thing());
-            Candidate { plan: Plan::Things(Some(list.clone())), score }
+            Candidate { plan: Plan::Things(vec![list.clone()]), score }
         });
-        [plain.map(|score| Candidate { plan: Plan::Things(None), score }), joined]
+        [plain.map(|score| Candidate { plan: Plan::Things(Vec::new()), score }), joined]
     }
 
     /// `None` unless some column could be the nodes' ids.

@@ -80,6 +80,16 @@ fn columns_are_chosen_by_what_they_hold() {
         ("id,acct,cpty,amt", "#,a,b,%", ".STw"),
         ("hours,volunteer,charity,year", "?,A,V,201?", "wSTt"),
         ("Title,Authors,First Author", "T,A; B,A", "lL."),
+        ("", "A,K,V", "SkT"),
+        ("visit_id,patient_id,doctor_id,date", "v#,pa,d?,D", ".STt"),
+        ("Title,Year,Director,Studio,Runtime,Rating", "T,201?,A,K,1?0,%", "ltL..."),
+        ("Title,Year,Studio,Star1,Star2,Rating", "T,201?,K,A,B,%", "lt.LL.?"),
+        (
+            "Subject,From: (Address),From: (Type),To: (Address),CC: (Address),CC: (Type)",
+            "T,A@x,smtp,B@x;V@x,V@x,smtp",
+            ".S.TT.",
+        ),
+        ("Message,Date,From,To,Subject,Size", "T,D,A@x,B@x,T,??00", ".tST.."),
         ("xa,yb,zc", "A,V,K?", "ST.?"),
         ("sender,receiver,sending_town,receiving_town", "A,B,V,V", "STk."),
     ];
@@ -113,6 +123,14 @@ fn records_keep_what_the_file_says() {
             "a-b@2001-02-03{date of birth=1960-01-02} ! an end missing",
         ),
         ("from,to,date,unix time\na,b,2/1/2020,1577923200", "a-b@2020-01-02{date=2/1/2020}"),
+        (
+            "key,author\nk1,\"Lee, A and Ray, B\"\nk2,\"Ray, B and Lee, A\"",
+            "k1-Lee, A k1-Ray, B k2-Ray, B k2-Lee, A k1(key) Lee, A(author) Ray, B(author) k2(key)",
+        ),
+        (
+            "id,Surname,First name,Title,manager\n1,Lee,Ann,Chief,\n2,Ray,Bo,Clerk,1",
+            "2-1 1(Ann Lee,Surname=Lee,First name=Ann,Title=Chief) 2(Bo Ray,Surname=Ray,First name=Bo,Title=Clerk)",
+        ),
         ("from,to,distance\na,b,7", "a-b{distance=7}"),
         ("Source,Target,Source Label\n1,2,Ann\n2,1,Bo", "1-2 2-1 1(Ann) 2(Bo)"),
         ("source,target,type,kind\na,b,Directed,x\nb,c,Undirected,y", "a>b:x b>c:y c>b:y"),
@@ -124,6 +142,9 @@ fn records_keep_what_the_file_says() {
         ),
         ("from,to,start,end\na,b,2019,9999\nb,c,2020,infinity", "a-b@y2019..inf b-c@y2020..inf"),
     ]);
+    let amounts =
+        load_with(format!("from,to,amount{}", "\na,b,70\nb,c,".repeat(5)).as_bytes(), None, &ReadOptions::default());
+    assert_eq!(amounts.unwrap().report.warnings, ["\"amount\" is blank in many rows, which count as 1"]);
     let signed = "source,target,weight\na,b,1\nb,c,-2";
     let keeping = with(|options| options.negative = Some(Negative::Keep));
     check(signed, None, &keeping, "a-b*1 b-c*-2");

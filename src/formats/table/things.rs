@@ -29,7 +29,7 @@ impl<'a> Links<'a> {
         collector: &mut Collector,
     ) -> (Self, Items<'a>) {
         let named = roles.column(Role::Key).or(roles.column(Role::Label));
-        let named_by = named.map_or("", |column| head.heading(column));
+        let named_by = named.map_or("", |column| head.thing(head.heading(column)));
         let own = roles.column(Role::Link).map(|_| collector.space(if named_by.is_empty() { "row" } else { named_by }));
         let items = |role| Items::new(roles.columns(role), head, profile);
         let (key, others) = Items::spelt_alike(items(Role::Key), items(Role::Target), head);

@@ -1,5 +1,6 @@
 //! The columns that describe a row's edges or its node.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::head::Head;
@@ -21,7 +22,8 @@ pub(super) struct Values {
     until: usize,
     month_and_day: [usize; 2],
     kind: usize,
-    label: usize,
+    /// Its parts, such as a first and a last name.
+    label: Vec<usize>,
     node_type: usize,
     /// Each with a name that no other has.
     attributes: Vec<(usize, String)>,
@@ -34,6 +36,7 @@ impl Values {
         // A filter may name the column that gave the nodes their type, or their edges their time.
         let is_kept = |&(column, role): &(usize, &Role)| match role {
             Role::Type => head.is_named(column, |name| !name.is("type label labels")),
+            Role::Label => roles.columns(Role::Label).count() > 1,
             Role::Time | Role::Until | Role::Month | Role::Day => is_of_nodes,
             _ => *role == Role::Attribute,
         };
@@ -43,13 +46,15 @@ impl Values {
             heading if taken.insert(heading) => (column, heading.to_owned()),
             heading => (column, format!("{heading} (column {})", column + 1)),
         };
+        let mut label: Vec<usize> = roles.columns(Role::Label).collect();
+        label.sort_by_key(|&column| head.is_named(column, |name| name.has("last family surname lastname")));
         Self {
             weight: column(Role::Weight),
             time: column(Role::Time),
             until: column(Role::Until),
             month_and_day: [Role::Month, Role::Day].map(column),
             kind: column(Role::Kind),
-            label: column(Role::Label),
+            label,
             node_type: column(Role::Type),
             attributes: roles.0.iter().enumerate().filter(is_kept).map(named).collect(),
         }
@@ -83,8 +88,13 @@ impl Values {
         within.map(|(column, name)| (name.as_str(), row.cell(*column))).filter(|(_, value)| !value.is_empty())
     }
 
-    pub(super) fn label<'r>(&self, row: &'r Row) -> &'r str {
-        row.cell(self.label)
+    pub(super) fn label<'r>(&self, row: &'r Row) -> Cow<'r, str> {
+        match self.label[..] {
+            [only] => row.cell(only).into(),
+            _ => Vec::from_iter(self.label.iter().map(|&part| row.cell(part)).filter(|part| !part.is_empty()))
+                .join(" ")
+                .into(),
+        }
     }
 
     /// Neo4j writes a type as `:Person`, or as `["Person"]`.
@@ -96,7 +106,7 @@ impl Values {
     }
 
     pub(super) fn describe(&self, node: NodeId, row: &Row, collector: &mut Collector) -> Result<(), ReadError> {
-        collector.nodes.set_label(node, self.label(row));
+        collector.nodes.set_label(node, &self.label(row));
         collector.nodes.set_type(node, &self.node_type(row));
         self.attributes(row).try_for_each(|(name, value)| collector.set_attribute(node, name, value))
     }
