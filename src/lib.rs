@@ -19,6 +19,7 @@
 //! | Read a file, or build a graph in code | [`formats::read`], [`graph::GraphBuilder`] |
 //! | Rank, explain or connect nodes, or find gateways | [`query::Walker`] |
 //! | Follow a ranking over time | [`graph::Timeline`], [`query::Tracker`] |
+//! | Lay the whole graph out, in named regions | [`map::Map`] |
 //! | Find a shield, anomalies, communities or eras | [`mine`] |
 //! | Watch or cancel any of these from another thread | [`Monitor`] |
 //!
@@ -36,6 +37,7 @@ mod app;
 mod cli;
 pub mod formats;
 pub mod graph;
+pub mod map;
 mod memory;
 pub mod mine;
 mod monitor;

@@ -3,7 +3,7 @@
 use egui::{Button, Key, KeyboardShortcut, Ui};
 
 use super::search_box;
-use super::shell::{Dialog, Shell};
+use super::shell::{Dialog, Shell, shown};
 use super::write_dialog::WriteDialog;
 use crate::graph::NodeId;
 use crate::ui::{Command, control, control_shift, key};
@@ -38,7 +38,10 @@ const SELECTING: &[Entry] = &[
     entry("Dislike the selected or hovered node", &[key(Key::D)], |shell| mark(shell, Edit::Dislike)).when(has_canvas),
     entry("Start from the selected node", &[key(Key::Enter)], |shell| mark(shell, Edit::StartFrom))
         .when(|shell| has_canvas(shell) && shell.session().and_then(Session::selected).is_some()),
-    entry("Select nothing", &[key(Key::Escape)], |shell| shell.act(Action::Select(None))),
+    entry("Select nothing", &[key(Key::Escape)], |shell| {
+        shell.panels.views.iter_mut().for_each(|view| view.unselect());
+        shell.act(Action::Select(None));
+    }),
 ];
 const OPENING: &[Entry] =
     &[OPEN, entry("Open a path or sample…", &[], |shell| shell.dialog = Some(Dialog::Open)).when(|_| true)];
@@ -65,7 +68,7 @@ const EDITING: &[Entry] = &[
     entry("Unpin all nodes", &[], |shell| shell.act(Edit::UnpinAll))
         .when(|shell| shell.session().is_some_and(|session| !session.state().pins.is_empty())),
 ];
-const FIT: Entry = entry("Fit the picture", &[key(Key::F)], |shell| shell.panels.canvas.fit()).when(has_canvas);
+const FIT: Entry = entry("Fit the picture", &[key(Key::F)], fit).when(has_canvas);
 
 /// It is enabled while a graph is open, unless [`Entry::when`] says otherwise.
 const fn entry(name: &'static str, keys: &'static [KeyboardShortcut], run: fn(&mut Shell)) -> Entry {
@@ -109,6 +112,12 @@ pub(super) fn run_pressed(shell: &mut Shell) {
 
 fn has_canvas(shell: &Shell) -> bool {
     shell.view().is_some_and(|view| view.info().has_canvas)
+}
+
+fn fit(Shell { workspace, panels, .. }: &mut Shell) {
+    if let Some(place) = workspace.session().map(|session| shown(&panels.views, session)) {
+        panels.views[place].fit(&mut panels.canvas);
+    }
 }
 
 fn step(shell: &mut Shell, by: isize) {

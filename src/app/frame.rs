@@ -1,11 +1,11 @@
 //! One frame of the window.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 use super::shell::{Shell, shown};
-use super::{banners, commands, dialogs, import_dialog, menu_bar, status_bar, welcome};
+use super::{banners, commands, dialogs, import_dialog, menu_bar, status_bar, trace, welcome};
 use crate::ui::{Requests, ViewContext, design, theme};
 use crate::workspace::Action;
 
@@ -14,6 +14,7 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 impl eframe::App for Shell {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let began = Instant::now();
         self.poll();
         self.sync();
         commands::run_pressed(self);
@@ -32,6 +33,7 @@ impl eframe::App for Shell {
         if self.background.is_busy() {
             self.ctx.request_repaint_after(PROGRESS_INTERVAL);
         }
+        trace::frame(self, began);
     }
 }
 

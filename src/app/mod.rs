@@ -15,6 +15,7 @@ mod status_bar;
 #[cfg(test)]
 pub(crate) mod tests;
 
+mod trace;
 mod welcome;
 mod window;
 mod write_dialog;

@@ -7,7 +7,7 @@ use super::load::{load, load_timed};
 use super::output::Format;
 use super::terminal::{notice, with_progress};
 use crate::graph::Graph;
-use crate::text::{counted, listed, percent};
+use crate::text::{counted, grouped, listed, percent};
 use crate::views::insights::compute::{Finding, uses_weights};
 use crate::workspace::{Insight, SavedWork, State};
 
@@ -59,6 +59,11 @@ fn summary(graph: &Graph, finding: &Finding) -> Option<String> {
             "warning: {} in small separate components got no community; the modularity is {:.2}",
             counted(communities.unassigned(), "node"),
             communities.modularity()
+        )),
+        Finding::Communities(communities) if communities.notable().len() < communities.count() => Some(format!(
+            "the modularity is {:.2}; the table has the largest of {} communities, and CSV and JSON have all",
+            communities.modularity(),
+            grouped(communities.count())
         )),
         Finding::Communities(communities) => Some(format!("the modularity is {:.2}", communities.modularity())),
         Finding::Eras(_) => None,

@@ -19,7 +19,7 @@ use crate::workspace::{
 pub(super) struct Work {
     pub(super) state: State,
     pub(super) walkers: Arc<Walkers>,
-    saved: SavedWork,
+    pub(super) saved: SavedWork,
 }
 
 impl Work {
@@ -74,7 +74,8 @@ impl Work {
                 (state.view, &state.question.sources) == (saved.state.view, &saved.state.question.sources);
             let camera = saved.camera.filter(|_| is_as_saved);
             if target.kind == FileKind::Nearwalk {
-                let work = SavedWork { state: state.clone(), camera, places: answer.scene.places() };
+                let work =
+                    SavedWork { state: state.clone(), camera, places: answer.scene.places(), map: saved.map.clone() };
                 return work.save(&walkers.document, &target.path);
             }
             let lit = explained.map(|node| answer.details(node, walkers, monitor)).transpose()?;

@@ -2,6 +2,7 @@
 
 use super::NodeId;
 use super::strings::{Interner, Strings, canonical};
+use crate::text::shortened;
 
 const ABSENT: u32 = u32::MAX;
 
@@ -48,6 +49,13 @@ impl Attribute {
     /// The number behind each of [`Self::values`], if the attribute is numeric.
     pub(crate) fn numbers(&self) -> Option<&[f64]> {
         self.numbers.as_deref()
+    }
+
+    /// A value as it can stand alone: a number or a yes says nothing without the attribute's name.
+    pub(crate) fn in_words(&self, code: usize) -> String {
+        let value = self.values.get(code);
+        let needs_name = self.numbers.is_some() || ["true", "false", "yes", "no"].contains(&&*value.to_lowercase());
+        if needs_name { format!("{}: {value}", shortened(&self.name, 20)) } else { value.to_owned() }
     }
 
     /// Each value in use, with its number of owners.

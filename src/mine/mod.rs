@@ -15,7 +15,7 @@ mod shield;
 mod slices;
 
 pub use anomalies::{Anomalies, OddNode, SliceFit};
-pub use communities::Communities;
+pub use communities::{Communities, CommunityMethod};
 pub use eras::{Era, Eras, SliceProximity};
 pub use error::MineError;
 pub use shield::{Outbreak, Removal, Shield};

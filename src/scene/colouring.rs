@@ -34,13 +34,21 @@ impl ColourBy {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Swatch {
     Category(usize),
+    /// For the map, which has more to tell apart than the categories can.
+    Spare(usize),
     Level(usize),
     Other,
 }
 
 impl Swatch {
     pub(crate) const CATEGORIES: usize = 6;
+    pub(super) const SPARES: usize = 4;
     pub(super) const LEVELS: usize = 5;
+
+    /// The categories, and then the spares.
+    pub(super) fn distinct() -> impl Iterator<Item = Self> + Clone {
+        (0..Self::CATEGORIES).map(Self::Category).chain((0..Self::SPARES).map(Self::Spare))
+    }
 }
 
 pub(crate) type Legend = Vec<(Swatch, String)>;
@@ -70,19 +78,17 @@ pub(super) fn colour(drawn: &DrawnNodes, subgraph: &Subgraph, inputs: LayoutInpu
 
 fn by_attribute(drawn: &DrawnNodes, attribute: &Attribute, previous: &Legend) -> (Legend, Vec<Swatch>) {
     let codes: Vec<Option<usize>> = drawn.members.iter().map(|member| attribute.code(member.node)).collect();
-    let name = |code: usize| {
-        let value = attribute.values().get(code);
-        let needs_name =
-            attribute.numbers().is_some() || ["true", "false", "yes", "no"].contains(&&*value.to_lowercase());
-        let prefix = if needs_name { format!("{}: ", shortened(&attribute.name, 20)) } else { String::new() };
-        printable(&(prefix + &shortened(value, 32))).into_owned()
-    };
+    let name = |code| value_name(attribute, code);
     match attribute.numbers() {
         Some(numbers) if numbers.len() > Swatch::CATEGORIES => {
             by_level(&codes.iter().map(|code| Some(numbers[(*code)?])).collect::<Vec<_>>())
         }
         _ => by_category(&codes, attribute.values().len() <= Swatch::CATEGORIES, name, previous),
     }
+}
+
+pub(super) fn value_name(attribute: &Attribute, code: usize) -> String {
+    printable(&shortened(&attribute.in_words(code), 36)).into_owned()
 }
 
 fn by_direct_link(drawn: &DrawnNodes, subgraph: &Subgraph) -> (Legend, Vec<Swatch>) {
@@ -147,7 +153,7 @@ fn by_category(
 }
 
 /// Levels that hold about equally many of the drawn nodes.
-fn by_level(numbers: &[Option<f64>]) -> (Legend, Vec<Swatch>) {
+pub(super) fn by_level(numbers: &[Option<f64>]) -> (Legend, Vec<Swatch>) {
     let mut sorted: Vec<f64> = numbers.iter().flatten().copied().collect();
     sorted.sort_by(f64::total_cmp);
     let level =

@@ -19,7 +19,8 @@ impl Scene {
             let position = [POINTS_PER_UNIT * position.x, -POINTS_PER_UNIT * position.y];
             ExcerptNode {
                 node: id,
-                value: value(id),
+                value: Some(value(id)),
+                region: None,
                 role: role_name(role),
                 position,
                 radius,
@@ -34,7 +35,7 @@ impl Scene {
     }
 }
 
-fn role_name(role: Role) -> &'static str {
+pub(super) fn role_name(role: Role) -> &'static str {
     match role {
         Role::Source => "source",
         Role::Liked => "liked",

@@ -22,7 +22,7 @@ pub(crate) struct SystemFont {
 }
 
 /// The width of a text in the built-in typeface. A character that it lacks is taken to be square.
-pub(super) fn width(text: &str, style: TextStyle) -> f32 {
+pub(crate) fn width(text: &str, style: TextStyle) -> f32 {
     let Ok(font) = FontRef::new(if style.bold { BOLD } else { REGULAR }) else { return 0.0 };
     let (charmap, metrics) = (font.charmap(), font.glyph_metrics(Size::new(style.size), LocationRef::default()));
     text.chars()

@@ -46,6 +46,11 @@ impl NodeLook {
         }
     }
 
+    /// A node that stands on something other than a scene.
+    pub(super) fn alone(centre: Pos2, radius: f32, colour: Color32, role: Role, theme: &'static Theme) -> Self {
+        Self { centre, radius, colour, role, pinned: false, opacity: 1.0, emphasis: Emphasis::Plain, theme }
+    }
+
     /// How far the drawing reaches from the centre.
     pub(crate) fn reach(&self) -> f32 {
         self.radius + if self.badge().is_some() || self.role == Role::Gateway { RING_ROOM } else { 1.0 }
@@ -152,21 +157,6 @@ impl EdgeLook {
     }
 
     pub(crate) fn marks(&self, nodes: [&NodeLook; 2]) -> Vec<Mark> {
-        let span = nodes[1].centre - nodes[0].centre;
-        let length = span.length() - nodes[0].reach() - nodes[1].reach();
-        if self.colour.a() == 0 || length <= 0.0 {
-            return Vec::new();
-        }
-        let inwards = [span.normalized(), -span.normalized()];
-        let mut ends = [0, 1].map(|end| nodes[end].centre + nodes[end].reach() * inwards[end]);
-        let mut marks = Vec::new();
-        let head = (5.5 + 1.8 * self.width).min(length / 2.0);
-        for end in (0..2).filter(|&end| self.arrows[end]) {
-            let (tip, side) = (ends[end], 0.4 * head * inwards[end].rot90());
-            ends[end] += head * inwards[end];
-            marks.push(Mark::Polygon { corners: vec![tip, ends[end] + side, ends[end] - side], colour: self.colour });
-        }
-        marks.push(Mark::Line { ends, width: self.width, colour: self.colour, dashed: self.dashed });
-        marks
+        Mark::edge(nodes.map(|node| (node.centre, node.reach())), self.arrows, self.width, self.colour, self.dashed)
     }
 }

@@ -24,6 +24,12 @@ pub(crate) enum Mark {
         colour: Color32,
         dashed: bool,
     },
+    /// A closed line.
+    Outline {
+        corners: Vec<Pos2>,
+        width: f32,
+        colour: Color32,
+    },
     /// Convex.
     Polygon {
         corners: Vec<Pos2>,
@@ -31,9 +37,43 @@ pub(crate) enum Mark {
     },
 }
 
+/// One of a multitude of small discs, which are drawn in bulk.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dot {
+    pub(crate) centre: Pos2,
+    pub(crate) radius: f32,
+    pub(crate) colour: Color32,
+}
+
 impl Mark {
     /// The lengths of a dash and of the gap after it.
     pub(crate) const DASHES: (f32, f32) = (7.0, 5.0);
+
+    /// A line between two discs, each given by its centre and its reach, with a head at each end that has an arrow.
+    pub(super) fn edge(
+        discs: [(Pos2, f32); 2],
+        arrows: [bool; 2],
+        width: f32,
+        colour: Color32,
+        dashed: bool,
+    ) -> Vec<Self> {
+        let span = discs[1].0 - discs[0].0;
+        let length = span.length() - discs[0].1 - discs[1].1;
+        if colour.a() == 0 || length <= 0.0 {
+            return Vec::new();
+        }
+        let inwards = [span.normalized(), -span.normalized()];
+        let mut ends = [0, 1].map(|end| discs[end].0 + discs[end].1 * inwards[end]);
+        let mut marks = Vec::new();
+        let head = (5.5 + 1.8 * width).min(length / 2.0);
+        for end in (0..2).filter(|&end| arrows[end]) {
+            let (tip, side) = (ends[end], 0.4 * head * inwards[end].rot90());
+            ends[end] += head * inwards[end];
+            marks.push(Self::Polygon { corners: vec![tip, ends[end] + side, ends[end] - side], colour });
+        }
+        marks.push(Self::Line { ends, width, colour, dashed });
+        marks
+    }
 
     pub(super) fn backing(area: Rect, colour: Color32) -> Self {
         Self::Polygon {

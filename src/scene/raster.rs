@@ -46,8 +46,12 @@ pub(crate) fn icon_png() -> io::Result<Vec<u8>> {
 
 impl Shot {
     pub(crate) fn png(&self, scene: &Scene) -> io::Result<Vec<u8>> {
-        Renderer::new().render(&self.svg(scene), PNG_PIXELS_PER_POINT)?.encode_png().map_err(io::Error::other)
+        png_of(&self.svg(scene))
     }
+}
+
+pub(crate) fn png_of(svg: &str) -> io::Result<Vec<u8>> {
+    Renderer::new().render(svg, PNG_PIXELS_PER_POINT)?.encode_png().map_err(io::Error::other)
 }
 
 /// Writes scenes one by one, each with the frames that lead to it.

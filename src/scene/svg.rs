@@ -1,9 +1,11 @@
 //! A picture as SVG, from the same marks as on the screen.
 
+use std::collections::BTreeMap;
+
 use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use super::{Camera, Label, Lettering, Mark, Overlay, Scene, Spotlight, Theme, fonts, place_labels};
+use super::{Camera, Dot, Label, Lettering, Mark, Overlay, Scene, Spotlight, Theme, fonts, place_labels};
 use crate::formats::write::xml_escaped;
 
 /// From the middle of a line of text down to its baseline, in ems.
@@ -56,22 +58,44 @@ impl Shot {
             ));
             letterings.push(Lettering {
                 frame,
-                text: &target.nodes[node].label,
+                text: target.nodes[node].label.to_string(),
                 style,
+                halo: None,
                 colour: colour.gamma_multiply(opacity),
             });
         }
-        let Vec2 { x: width, y: height } = self.size.round();
-        let body: String =
-            marks.iter().map(element).chain(letterings.iter().map(text)).map(|line| line + "\n").collect();
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-             font-family=\"Noto Sans, Segoe UI, Helvetica, Arial, sans-serif\" text-anchor=\"middle\">\n{body}</svg>\n"
-        )
+        document(self.size, marks.iter().map(element).chain(letterings.iter().map(text)))
     }
 }
 
-fn element(mark: &Mark) -> String {
+pub(super) fn document(size: Vec2, elements: impl Iterator<Item = String>) -> String {
+    let Vec2 { x: width, y: height } = size.round();
+    let body: String = elements.map(|line| line + "\n").collect();
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"Noto Sans, Segoe UI, Helvetica, Arial, sans-serif\" text-anchor=\"middle\">\n{body}</svg>\n"
+    )
+}
+
+/// Dots of one size and colour are strokes of no length in one path, which takes a fifth of the room of circles.
+pub(super) fn dot_paths(dots: &[Dot]) -> impl Iterator<Item = String> {
+    const MOST_IN_A_PATH: usize = 2000;
+    let mut alike: BTreeMap<(u32, [u8; 4]), Vec<Pos2>> = BTreeMap::new();
+    dots.iter().for_each(|dot| {
+        alike.entry(((20.0 * dot.radius).round() as u32, dot.colour.to_array())).or_default().push(dot.centre);
+    });
+    alike.into_iter().map(|((tenths, [red, green, blue, alpha]), centres)| {
+        let (width, paint) =
+            (tenths as f32 / 10.0, paint("stroke", Color32::from_rgba_premultiplied(red, green, blue, alpha)));
+        let path = |centres: &[Pos2]| {
+            let steps: String = centres.iter().map(|centre| format!("M{:.1} {:.1}h.01", centre.x, centre.y)).collect();
+            format!(r#"<path d="{steps}" fill="none" stroke-width="{width}" stroke-linecap="round" {paint}/>"#)
+        };
+        Vec::from_iter(centres.chunks(MOST_IN_A_PATH).map(path)).join("\n")
+    })
+}
+
+pub(super) fn element(mark: &Mark) -> String {
     let circle =
         |centre: &Pos2, radius: f32| format!(r#"circle cx="{:.2}" cy="{:.2}" r="{radius:.2}""#, centre.x, centre.y);
     let stroke = |width: &f32, colour: &Color32| {
@@ -93,17 +117,23 @@ fn element(mark: &Mark) -> String {
             };
             format!(r#"<polyline points="{}" {}{dashes}/>"#, points(ends), stroke(width, colour))
         }
+        Mark::Outline { corners, width, colour } => {
+            format!(r#"<polygon points="{}" {}/>"#, points(corners), stroke(width, colour))
+        }
         Mark::Polygon { corners, colour } => {
             format!(r#"<polygon points="{}" {}/>"#, points(corners), paint("fill", *colour))
         }
     }
 }
 
-fn text(Lettering { frame, text, style, colour }: &Lettering<'_>) -> String {
+pub(super) fn text(Lettering { frame, text, style, colour, halo }: &Lettering) -> String {
     let (x, y) = (frame.center().x, frame.center().y + BASELINE * style.size);
     let weight = if style.bold { r#" font-weight="bold""# } else { "" };
+    let halo = halo.map_or(String::new(), |halo| {
+        format!(r#" paint-order="stroke" stroke-width="3" stroke-linejoin="round" {}"#, paint("stroke", halo))
+    });
     format!(
-        r#"<text x="{x:.2}" y="{y:.2}" font-size="{}"{weight} {}>{}</text>"#,
+        r#"<text x="{x:.2}" y="{y:.2}" font-size="{}"{weight}{halo} {}>{}</text>"#,
         style.size,
         paint("fill", *colour),
         xml_escaped(text)

@@ -18,9 +18,12 @@ pub(crate) struct Theme {
     pub(crate) like: Color32,
     pub(crate) dislike: Color32,
     pub(crate) warning: Color32,
+    /// The light of a walk on the map.
+    pub(super) glow: Color32,
     other: Color32,
     /// After Okabe and Ito's palette for colour-blind eyes.
     categories: [Color32; Swatch::CATEGORIES],
+    spares: [Color32; Swatch::SPARES],
     /// From low to high, differing in lightness as well as hue.
     levels: [Color32; Swatch::LEVELS],
 }
@@ -42,8 +45,10 @@ impl Theme {
         like: rgb(0x3ecf9a),
         dislike: rgb(0xf5835f),
         warning: rgb(0xf0c05a),
+        glow: rgb(0xffffff),
         other: rgb(0x8d98a9),
         categories: [rgb(0x56b4e9), rgb(0xe69f00), rgb(0xcc79a7), rgb(0x14a981), rgb(0xf0e442), rgb(0xd55e00)],
+        spares: [rgb(0x9d8df1), rgb(0x9ccc65), rgb(0x6fe0d8), rgb(0xf2707a)],
         levels: [rgb(0x6a5cb8), rgb(0x3f83b8), rgb(0x25a79a), rgb(0x77cf5c), rgb(0xf6e637)],
     };
 
@@ -59,8 +64,10 @@ impl Theme {
         like: rgb(0x08855b),
         dislike: rgb(0xc8481f),
         warning: rgb(0x946200),
+        glow: rgb(0x1a202b),
         other: rgb(0x9ba5b4),
         categories: [rgb(0x3a9bd9), rgb(0xe69f00), rgb(0xcc79a7), rgb(0x009e73), rgb(0x5b4bb0), rgb(0xd55e00)],
+        spares: [rgb(0x8a6a3b), rgb(0x7aa832), rgb(0x14b3bd), rgb(0xd6384f)],
         levels: [rgb(0x46327e), rgb(0x34689a), rgb(0x21918c), rgb(0x5ec962), rgb(0xe3c91c)],
     };
 
@@ -71,6 +78,7 @@ impl Theme {
     pub(crate) fn colour(&self, swatch: Swatch) -> Color32 {
         match swatch {
             Swatch::Category(index) => self.categories[index % Swatch::CATEGORIES],
+            Swatch::Spare(index) => self.spares[index % Swatch::SPARES],
             Swatch::Level(index) => self.levels[index],
             Swatch::Other => self.other,
         }

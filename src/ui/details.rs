@@ -1,15 +1,27 @@
 //! The selected node: why it is here, its attributes and its neighbours.
 
-use egui::{Align2, CursorIcon, Id, Label, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
+use egui::{Align2, CursorIcon, Id, Label, Panel, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use super::node_controls::{self, THUMB_STEP};
-use super::{Font, Tint, ViewContext, theme, widgets};
+use super::{Font, Tint, ViewContext, design, theme, widgets};
 use crate::graph::{Direction, NodeId};
 use crate::query::Condition;
 use crate::text::{counted, grouped, listed, percent, printable, rounded, shortened};
-use crate::workspace::{Edit, Neighbour, Reason};
+use crate::workspace::{Edit, Neighbour, Reason, ViewId};
 
-pub(crate) fn ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
+/// At the foot of the right panel, if a node is selected.
+pub(crate) fn panel_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
+    if let Some(node) = cx.session.selected() {
+        panel(ui).show(ui, |ui| node_ui(ui, cx, node));
+    }
+}
+
+pub(crate) fn panel(ui: &Ui) -> Panel {
+    let height = (0.5 * ui.available_height()).min(440.0);
+    Panel::bottom("details").frame(design::panel(ui, design::SIDE_MARGIN)).resizable(false).exact_size(height)
+}
+
+fn node_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     let graph = cx.graph;
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.add(Label::new(Font::NAME.text(printable(&shortened(graph.label(node), 200)))).truncate());
@@ -41,10 +53,17 @@ fn summary(cx: &ViewContext<'_>, node: NodeId) -> String {
 fn buttons_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     ui.horizontal(|ui| {
         let is_start = cx.state.question.sources == [node];
-        if ui.add_enabled(!is_start, widgets::main_button(ui, "Start here")).clicked() {
+        if ui.add_enabled(!is_start || cx.view.id == ViewId::Map, widgets::main_button(ui, "Start here")).clicked() {
             cx.act(Edit::StartFrom(node));
         }
-        if cx.state.can_mark(node) && ui.button("Connect").on_hover_text("What links it to the source?").clicked() {
+        if cx.view.id == ViewId::Map {
+            let button = ui.add_enabled(!is_start, egui::Button::new("Light up"));
+            if button.on_hover_text("Shows on the map what is near it.").clicked() {
+                cx.act(Edit::WalkFrom(node));
+            }
+        } else if cx.state.can_mark(node)
+            && ui.button("Connect").on_hover_text("What links it to the source?").clicked()
+        {
             cx.act(Edit::ConnectTo(node));
         }
         ui.menu_button("More…", |ui| node_controls::menu_ui(ui, cx, node));

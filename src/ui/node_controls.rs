@@ -1,6 +1,6 @@
 //! What can be done with a node, wherever it is shown.
 
-use egui::{Id, Pos2, Response, Ui, vec2};
+use egui::{Id, Pos2, Rect, Response, Sense, Ui, WidgetInfo, WidgetType, vec2};
 
 use super::widgets::IconButton;
 use super::{ViewContext, theme};
@@ -22,6 +22,28 @@ pub(crate) fn respond(response: &Response, cx: &mut ViewContext<'_>, node: NodeI
         cx.act(Action::Select(Some(node)));
     }
     response.context_menu(|ui| menu_ui(ui, cx, node));
+}
+
+/// Names a node for screen readers. The picture as a whole takes the clicks.
+pub(crate) fn announce(ui: &Ui, cx: &ViewContext<'_>, node: NodeId, (centre, reach): (Pos2, f32)) {
+    let (rect, is_selected) = (Rect::from_pos(centre).expand(reach), cx.session.selected() == Some(node));
+    let info = || WidgetInfo::selected(WidgetType::Button, true, is_selected, format!("Node {}", cx.graph.label(node)));
+    ui.interact(rect, Id::new(("node", node)), Sense::hover()).widget_info(info);
+}
+
+/// The corner of a node for its thumbs: the first that is on the canvas and clear of its `label`.
+pub(crate) fn thumbs_area((centre, reach): (Pos2, f32), label: Rect, canvas: Rect) -> Rect {
+    let size = vec2(THUMB_STEP + IconButton::SIZE, IconButton::SIZE);
+    let offset = vec2(0.8 * reach + 8.0 + size.x / 2.0, 0.5 * reach + 10.0);
+    let corners = [vec2(1.0, -1.0), vec2(1.0, 1.0), vec2(-1.0, -1.0), vec2(-1.0, 1.0)];
+    let areas = corners.map(|corner| Rect::from_center_size(centre + corner * offset, size));
+    areas.into_iter().min_by_key(|area| (!canvas.contains_rect(*area), area.intersects(label))).unwrap_or(areas[0])
+}
+
+/// Over a picture, in a [`thumbs_area`].
+pub(crate) fn floating_thumbs_ui(ui: &Ui, cx: &mut ViewContext<'_>, node: NodeId, area: Rect) {
+    ui.painter().rect_filled(area.expand(2.5), 15, theme(ui).canvas);
+    thumbs_ui(ui, cx, Id::new("canvas_thumbs"), node, area.left_center() + vec2(IconButton::SIZE / 2.0, 0.0));
 }
 
 /// Like at `first`, and dislike to its right.
@@ -52,6 +74,8 @@ pub(crate) fn menu_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     let dislike = if standing == Standing::Disliked { "Take the dislike back" } else { "Dislike" };
     let items = [
         (state.question.sources != [node], "Start here", Edit::StartFrom(node)),
+        (state.question.sources != [node] && state.view == ViewId::Map, "Light up from here", Edit::WalkFrom(node)),
+        (true, "Show on the map", Edit::ShowOnMap(node)),
         // In Connect, the next item does this.
         (state.can_mark(node) && state.view != ViewId::Connect, "Add as a source", Edit::AddSource(node)),
         (standing != Standing::Source, "Connect", Edit::ConnectTo(node)),

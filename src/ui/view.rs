@@ -1,6 +1,6 @@
 //! What a view is. The defaults suit one that shows the session's answer on the canvas.
 
-use egui::{CentralPanel, Panel, Response, Ui};
+use egui::{CentralPanel, Response, Ui};
 
 use super::{Canvas, Font, RankingList, ViewContext, ViewInfo, design, details, theme, widgets};
 use crate::graph::NodeId;
@@ -46,23 +46,31 @@ pub(crate) trait View {
         canvas.ui(ui, cx, None);
     }
 
+    /// Brings all of the picture into sight.
+    fn fit(&mut self, canvas: &mut Canvas) {
+        canvas.fit();
+    }
+
+    /// Lets go of anything that it has selected, other than a node.
+    fn unselect(&mut self) {}
+
     /// The right panel.
     fn results_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, list: &mut RankingList) {
-        if let Some(node) = cx.session.selected() {
-            let height = (0.5 * ui.available_height()).min(440.0);
-            let panel = Panel::bottom("details").frame(design::panel(ui, design::SIDE_MARGIN));
-            panel.resizable(false).exact_size(height).show(ui, |ui| details::ui(ui, cx, node));
-        }
+        details::panel_ui(ui, cx);
         CentralPanel::no_frame().frame(design::panel(ui, design::LIST_MARGIN)).show(ui, |ui| list.ui(ui, cx));
     }
 
     /// The right end of the status bar.
     fn status_ui(&self, ui: &mut Ui, session: &Session) -> Response {
-        match session.answer().filter(|_| !session.is_solving()).map(|answer| answer.listing.engine) {
-            Some(engine) if engine.is_exact() => widgets::note(ui, "exact")
-                .on_hover_text(format!("The {engine} solver gave these proximities to within 1e-8 in all.")),
-            Some(engine) => ui.label(Font::NOTE.text(format!("approximate ({engine})")).color(theme(ui).warning)),
-            None => widgets::note(ui, "working…"),
-        }
+        exactness_ui(ui, session)
+    }
+}
+
+pub(crate) fn exactness_ui(ui: &mut Ui, session: &Session) -> Response {
+    match session.answer().filter(|_| !session.is_solving()).map(|answer| answer.listing.engine) {
+        Some(engine) if engine.is_exact() => widgets::note(ui, "exact")
+            .on_hover_text(format!("The {engine} solver gave these proximities to within 1e-8 in all.")),
+        Some(engine) => ui.label(Font::NOTE.text(format!("approximate ({engine})")).color(theme(ui).warning)),
+        None => widgets::note(ui, "working…"),
     }
 }

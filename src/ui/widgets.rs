@@ -9,7 +9,7 @@ use egui::{
 use egui_plot::Plot;
 
 use super::{Font, Tint, theme};
-use crate::scene::{Icon, Mark};
+use crate::scene::{Icon, Lettering, Mark, TextStyle};
 use crate::text::{printable, sentence, shortened};
 use crate::workspace::{Derived, Wait};
 
@@ -23,12 +23,45 @@ pub(crate) fn shape(mark: Mark) -> Shape {
         Mark::Line { ends, width, colour, dashed: true } => {
             Shape::Vec(Shape::dashed_line(&ends, (width, colour), Mark::DASHES.0, Mark::DASHES.1))
         }
+        Mark::Outline { corners, width, colour } => Shape::closed_line(corners, (width, colour)),
         Mark::Polygon { corners, colour } => Shape::convex_polygon(corners, colour, Stroke::NONE),
     }
 }
 
+pub(crate) fn paint_lettering(ui: &Ui, Lettering { frame, text, style, colour, halo }: &Lettering) {
+    let galley = ui.painter().layout_no_wrap(text.clone(), Font(*style).id(), Color32::PLACEHOLDER);
+    let corner = frame.center() - galley.size() / 2.0;
+    for (&halo, offset) in
+        halo.iter().flat_map(|halo| [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)].map(|offset| (halo, offset)))
+    {
+        ui.painter().galley(corner + egui::Vec2::from(offset), galley.clone(), halo);
+    }
+    ui.painter().galley(corner, galley, *colour);
+}
+
+/// The name of a node that had no room for a label, under its disc.
+pub(crate) fn paint_name_tag(ui: &Ui, name: &str, (centre, reach): (egui::Pos2, f32)) {
+    let (theme, name) = (theme(ui), printable(&shortened(name, 60)).into_owned());
+    let galley = ui.painter().layout_no_wrap(name, Font::HOVERED_NAME.id(), theme.text);
+    let frame = egui::Align2::CENTER_TOP.anchor_size(centre + vec2(0.0, reach + 9.0), galley.size());
+    ui.painter().rect_filled(frame.expand2(vec2(6.0, 2.0)), 5, theme.raised);
+    ui.painter().galley(frame.min, galley, theme.text);
+}
+
+/// The width of a text as the window draws it.
+pub(crate) fn measure(ui: &Ui) -> impl Fn(&str, TextStyle) -> f32 {
+    |text, style| Font(style).width(ui, text)
+}
+
 pub(crate) fn paint_icon(ui: &Ui, icon: Icon, centre: egui::Pos2, reach: f32, colour: Color32) {
     ui.painter().extend(icon.marks(centre, reach, colour).into_iter().map(shape));
+}
+
+/// The factor by which the wheel or a pinch zooms in this frame.
+pub(crate) fn zoom_asked(ui: &Ui) -> f32 {
+    /// Points of scrolling that zoom by a factor of e.
+    const SCROLL_PER_ZOOM: f32 = 300.0;
+    ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / SCROLL_PER_ZOOM).exp())
 }
 
 /// The title of a group of controls.

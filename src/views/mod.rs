@@ -2,6 +2,7 @@
 
 pub(crate) mod connect;
 pub(crate) mod insights;
+pub(crate) mod map;
 pub(crate) mod near;
 pub(crate) mod timeline;
 
@@ -11,6 +12,7 @@ use crate::workspace::Background;
 /// In the order of their tabs.
 pub(crate) fn all(background: &Background) -> Vec<Box<dyn View>> {
     vec![
+        Box::new(map::ui::Map::new(background)),
         Box::new(near::ui::Near),
         Box::new(connect::ui::Connect),
         Box::new(timeline::ui::Timeline::new(background)),

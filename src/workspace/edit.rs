@@ -5,6 +5,7 @@ use emath::Pos2;
 use super::{ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, ViewId};
 use crate::graph::{Direction, Graph, NodeId};
 use crate::query::{Condition, Model, Question};
+use crate::scene::map::MapStyle;
 use crate::scene::{ColourBy, MOST_DRAWN};
 use crate::solve::Engine;
 use crate::text::quoted;
@@ -13,6 +14,8 @@ use crate::text::quoted;
 pub(crate) enum Edit {
     /// Asks a new question, without the old one's marks.
     StartFrom(NodeId),
+    /// The same, without leaving the view.
+    WalkFrom(NodeId),
     AddSource(NodeId),
     /// Likes a node, or takes the like back.
     Like(NodeId),
@@ -27,6 +30,9 @@ pub(crate) enum Edit {
     UnpinAll,
     Show(usize),
     View(ViewId),
+    /// Selects a node on the map, and goes there.
+    ShowOnMap(NodeId),
+    Map(MapStyle),
     /// Asks what links a node to the sources.
     ConnectTo(NodeId),
     Connect(ConnectSettings),
@@ -65,6 +71,7 @@ impl Edit {
                 start_over(state, Question::from(node));
                 switch(state, if state.view == ViewId::Timeline { ViewId::Timeline } else { ViewId::Near });
             }
+            Self::WalkFrom(node) => start_over(state, Question::from(node)),
             Self::AddSource(node) => add_source(state, node),
             Self::Like(node) => toggle(state, node, Standing::Liked),
             Self::Dislike(node) => toggle(state, node, Standing::Disliked),
@@ -84,13 +91,18 @@ impl Edit {
             Self::UnpinAll => state.pins.clear(),
             Self::Show(count) => state.show = count.clamp(1, MOST_DRAWN),
             Self::View(view) => switch(state, view),
+            Self::ShowOnMap(_) => switch(state, ViewId::Map),
+            Self::Map(style) => state.map = style,
             Self::ConnectTo(node) => {
                 add_source(state, node);
                 switch(state, ViewId::Connect);
             }
             Self::Connect(settings) => state.connect = settings,
             Self::Time(settings) => state.time = settings,
-            Self::Scrub(time) => state.time.at = Some(time),
+            Self::Scrub(time) => {
+                state.time.at = Some(time);
+                state.time.in_all_views |= state.view == ViewId::Map;
+            }
             Self::Insights(settings) => state.insights = settings,
             Self::AddToShield(node) => {
                 let settings = &mut state.insights;

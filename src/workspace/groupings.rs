@@ -7,18 +7,22 @@ use anyhow::Result;
 use super::{Background, Derived, Document, Insight, State};
 use crate::Monitor;
 use crate::graph::{Graph, Timing, Unit};
-use crate::mine::{Communities, Eras, SliceProximity};
+use crate::mine::{Communities, CommunityMethod, Eras, SliceProximity};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct CommunitiesKey(Timing, Option<usize>);
+pub(crate) struct CommunitiesKey(CommunityMethod, Timing, Option<usize>);
 
 impl CommunitiesKey {
     pub(crate) fn of(state: &State) -> Self {
-        Self(Timing { fixed_degree: false, ..state.time.timing }, state.insights.community_count)
+        Self(
+            state.insights.community_method,
+            Timing { fixed_degree: false, ..state.time.timing },
+            state.insights.community_count,
+        )
     }
 
     pub(crate) fn find(self, graph: &Graph, monitor: &Monitor) -> Result<Communities> {
-        Ok(Communities::find(graph, self.0, self.1, monitor)?)
+        Ok(Communities::find_by(self.0, graph, self.1, self.2, monitor)?)
     }
 }
 

@@ -9,6 +9,7 @@ mod edit;
 mod export;
 mod groupings;
 mod history;
+mod maps;
 mod open;
 mod saved;
 mod session;
@@ -133,7 +134,7 @@ impl Workspace {
             (Action::PostponeRecovery, _) => self.store.recoveries.clear(),
             (Action::CancelExport, _) => self.exporter.cancel(),
             (Action::Save(path, camera), Some(session)) => {
-                self.store.save(SavedWork { camera: Some(camera), ..session.work() }, path);
+                self.store.save(SavedWork { camera: Some(camera), map: session.maps().kept(), ..session.work() }, path);
             }
             (Action::Export(export, path, shot), _) => {
                 self.exporter.run(move |monitor| export.write(&path, shot, monitor).map(|()| path));

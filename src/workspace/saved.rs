@@ -1,6 +1,7 @@
 //! The work as it is saved. Its fields are a file format: add to them, with defaults, but never rename one.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{Context, ensure};
 use serde::{Deserialize, Serialize};
@@ -9,6 +10,7 @@ use super::{Document, State};
 use crate::formats::write::write_atomically;
 use crate::formats::{Loaded, write_saved};
 use crate::graph::Graph;
+use crate::map::KeptMap;
 use crate::query::Question;
 use crate::scene::{Camera, ColourBy, MOST_DRAWN, Places};
 
@@ -19,6 +21,9 @@ pub(crate) struct SavedWork {
     pub(crate) camera: Option<Camera>,
     /// Where the nodes were, so that the picture comes back as it was left.
     pub(crate) places: Places,
+    /// So that it looks the same in every later release. Recovery copies do without.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) map: Option<Arc<KeptMap>>,
 }
 
 impl SavedWork {

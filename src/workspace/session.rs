@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::groupings::Groupings;
 use super::history::History;
+use super::maps::Maps;
 use super::{
     Answer, AnswerKey, Background, Derived, Details, Document, Edit, Export, Insight, Look, Movement, Picture, Same,
-    SavedWork, Solved, State, Walkers,
+    SavedWork, Solved, State, ViewId, Walkers,
 };
 use crate::graph::NodeId;
 use crate::scene::{Camera, ColourBy, Scene};
@@ -30,15 +31,19 @@ pub(crate) struct Session {
     /// The answer that movements in the list are measured from.
     baseline: Option<Arc<Answer>>,
     selected: Option<NodeId>,
+    /// The node that is to be shown on the map, until the map has taken it.
+    sought: Option<NodeId>,
     answer: Derived<(Arc<dyn AnswerKey>, Look), Answer>,
     details: Derived<(Same<Answer>, NodeId), (Arc<Answer>, Details)>,
     groupings: Groupings,
+    maps: Maps,
     failure: Option<String>,
 }
 
 impl Session {
-    pub(super) fn new(document: Document, work: SavedWork, background: &Background) -> Self {
+    pub(super) fn new(document: Document, mut work: SavedWork, background: &Background) -> Self {
         Self {
+            maps: Maps::new(&document, work.map.take(), background),
             walkers: Arc::new(Walkers::new(Arc::new(document))),
             state: work.state.clone(),
             settled: Step { state: work.state.clone(), answer: None },
@@ -48,6 +53,7 @@ impl Session {
             offered: None,
             baseline: None,
             selected: None,
+            sought: None,
             answer: Derived::new(background),
             details: Derived::new(background),
             groupings: Groupings::new(background),
@@ -96,6 +102,18 @@ impl Session {
 
     pub(crate) fn groupings(&self) -> &Groupings {
         &self.groupings
+    }
+
+    pub(crate) fn maps(&self) -> &Maps {
+        &self.maps
+    }
+
+    pub(crate) fn walkers(&self) -> &Arc<Walkers> {
+        &self.walkers
+    }
+
+    pub(crate) fn take_sought(&mut self) -> Option<NodeId> {
+        self.sought.take()
     }
 
     pub(crate) fn saved_camera(&self) -> Option<Camera> {
@@ -148,7 +166,7 @@ impl Session {
 
     pub(super) fn work(&self) -> SavedWork {
         let places = self.answer().map_or_else(|| self.opened_with.places.clone(), |answer| answer.scene.places());
-        SavedWork { state: self.state.clone(), camera: None, places }
+        SavedWork { state: self.state.clone(), camera: None, places, map: None }
     }
 
     pub(super) fn edit(&mut self, edit: Edit) {
@@ -160,6 +178,9 @@ impl Session {
     pub(super) fn drag(&mut self, edit: Edit) {
         let before = self.step();
         edit.clone().apply(&mut self.state);
+        if let Edit::ShowOnMap(node) = edit {
+            (self.selected, self.sought) = (Some(node), Some(node));
+        }
         match (edit, &before.answer) {
             (Edit::Scrub(_), _) => return,
             _ if self.state == before.state => return,
@@ -169,7 +190,7 @@ impl Session {
                 answer.key.1.pins.insert(node, position);
                 Arc::make_mut(&mut answer.scene).pin(node, position);
             }
-            (Edit::StartFrom(_), _) => self.select(None),
+            (Edit::StartFrom(_) | Edit::WalkFrom(_), _) => self.select(None),
             _ => {}
         }
         if !std::mem::replace(&mut self.dragging, true) {
@@ -198,6 +219,7 @@ impl Session {
     /// Takes in what is finished, after the views have asked.
     pub(super) fn poll(&mut self) -> Result<(), String> {
         self.need(None);
+        self.maps.follow(&self.walkers.document, self.state.view == ViewId::Map);
         if let Some(cause) = self.failure.take().or_else(|| self.answer.poll().err()) {
             self.take_back();
             return Err(cause);

@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::graph::{Direction, NodeId, Slicing, Timeline, Timing};
+use crate::mine::CommunityMethod;
 use crate::query::{Condition, Model, Question};
+use crate::scene::map::MapStyle;
 use crate::scene::{ColourBy, Pins};
 use crate::solve::Engine;
 
@@ -24,6 +26,7 @@ pub(crate) struct State {
     pub(crate) connect: ConnectSettings,
     pub(crate) time: TimeSettings,
     pub(crate) insights: InsightSettings,
+    pub(crate) map: MapStyle,
     pub(crate) colour_by: ColourBy,
     pub(crate) model: Model,
     pub(crate) engine: Engine,
@@ -42,6 +45,7 @@ impl Default for State {
             connect: ConnectSettings::default(),
             time: TimeSettings::default(),
             insights: InsightSettings::default(),
+            map: MapStyle::default(),
             colour_by: ColourBy::default(),
             model: Model::default(),
             engine: Engine::default(),
@@ -52,6 +56,7 @@ impl Default for State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum ViewId {
+    Map,
     Near,
     Connect,
     Timeline,
@@ -81,7 +86,7 @@ pub(crate) struct TimeSettings {
     pub(crate) timing: Timing,
     /// A time in the slice on screen, so that it outlives a change of unit. `None` is the last slice.
     pub(crate) at: Option<f64>,
-    /// Whether Near and Connect are asked at that slice too.
+    /// Whether Map, Near and Connect are asked at that slice too.
     pub(crate) in_all_views: bool,
 }
 
@@ -113,10 +118,17 @@ pub(crate) struct InsightSettings {
     /// Whether that set is scored in place of the best one.
     pub(crate) scores_own_shield: bool,
     pub(crate) anomaly_count: usize,
+    /// Work that was saved before there was a choice used Colibri.
+    #[serde(default = "colibri")]
+    pub(crate) community_method: CommunityMethod,
     /// `None` leaves the number to the method.
     pub(crate) community_count: Option<usize>,
     pub(crate) era_count: Option<usize>,
     pub(crate) eras_on_timeline: bool,
+}
+
+fn colibri() -> CommunityMethod {
+    CommunityMethod::Colibri
 }
 
 impl Default for InsightSettings {
@@ -127,6 +139,7 @@ impl Default for InsightSettings {
             own_shield: Vec::new(),
             scores_own_shield: false,
             anomaly_count: 10,
+            community_method: CommunityMethod::default(),
             community_count: None,
             era_count: None,
             eras_on_timeline: false,

@@ -22,6 +22,7 @@ fn check(table: &str, cases: &[(&str, &str)]) {
 fn one_node() {
     let cases = [
         ("info", "nodes,1\nedges,1\n"),
+        ("map", "a,a,,"),
         ("near --from a", ""),
         ("track", "2001,1,a,a,,1.0\n"),
         ("track --from a", ""),
@@ -38,6 +39,7 @@ fn one_node() {
 fn no_edges() {
     let cases = [
         ("info", "nodes,3\nedges,0\n"),
+        ("map --from a", "a,a,,"),
         ("near --from a", ""),
         ("near --from a --like b", "1,b,b,,0.4594594"),
         ("near --from a --dislike b", ""),
@@ -59,6 +61,7 @@ fn one_huge_star() {
     let spokes: String = (0..20_000).map(|leaf| format!("hub,n{leaf},{}\n", 2000 + leaf % 4)).collect();
     let cases = [
         ("info", "nodes,20002\nedges,20001\n"),
+        ("map", "hub,hub,,"),
         ("near --from a", "1,hub,hub,,0.005974"),
         ("near --from a --like n7", "1,n7,n7,,0.11033"),
         ("near --from a --dislike n7", "1,hub,hub,,0.005974"),
@@ -80,6 +83,7 @@ fn weights_from_a_trillionth_to_a_trillion() {
     let chain: String = (1..25).map(|at| format!("n{at},n{},1e{},{}\n", at + 1, at - 12, 2000 + at % 5)).collect();
     let cases = [
         ("info", "nodes,26\nedges,25\n"),
+        ("map --size-by weight", "a,a,,"),
         ("near --from a", "1,n1,n1,,0.199750"),
         ("near --from a --like n25", "1,n1,n1,,0.115482"),
         ("near --from a --dislike n25", "1,n1,n1,,0.199750"),

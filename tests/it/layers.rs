@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A layer may use only those before it.
-const LOWER: &[&str] = &["monitor", "memory", "text", "vector", "graph", "formats", "solve", "query", "mine", "scene"];
+const LOWER: &[&str] =
+    &["monitor", "memory", "text", "vector", "graph", "formats", "solve", "query", "map", "mine", "scene"];
 const UPPER: &[&str] = &["workspace", "ui", "views", "app", "cli"];
 
 /// Such as `["views", "near", "ui"]`.

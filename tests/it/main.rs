@@ -8,6 +8,7 @@ mod info;
 mod insights;
 mod keeping;
 mod layers;
+mod map;
 mod near;
 mod output;
 mod readings;

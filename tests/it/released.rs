@@ -52,6 +52,12 @@ fn format_1_opens_whole() {
     assert_eq!(scratch.json("shield shield.nearwalk"), scratch.json("shield paper.csv --node 9 --node 2"));
 }
 
+/// Whether all that was `old` is still there. Keys may have been added.
+fn holds(new: &Value, old: &Value) -> bool {
+    old.as_object()
+        .map_or(new == old, |fields| fields.iter().all(|(key, old)| new.get(key).is_some_and(|new| holds(new, old))))
+}
+
 /// The teammates sample as the window of a791286 saved it.
 fn saved_from_the_window() -> Scratch {
     let (scratch, mut bytes) = (Scratch::new(), Vec::new());
@@ -71,7 +77,11 @@ fn a_command_saves_a_released_file_again_whole_and_an_option_changes_only_itself
         *expected.pointer_mut(pointer).unwrap() = value;
         scratch.run(&format!("near old.nearwalk {options} --output new.nearwalk")).text();
         let saved = scratch.saved_work("new.nearwalk");
-        assert_eq!((&saved["state"], &saved["camera"]), (&expected["state"], &expected["camera"]), "{options}");
+        assert!(
+            holds(&saved["state"], &expected["state"]) && saved["camera"] == expected["camera"],
+            "{options}: {saved}"
+        );
+        assert_eq!(saved["state"]["insights"]["community_method"], "colibri");
         std::fs::rename(scratch.path("new.nearwalk"), scratch.path("old.nearwalk")).unwrap();
     };
     resave("--engine iterative", "/state/engine", json!("iterative"));

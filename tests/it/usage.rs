@@ -30,7 +30,7 @@ fn help_gives_examples() {
     let scratch = Scratch::new();
     assert_eq!(scratch.run("--version").text(), concat!("nearwalk ", env!("CARGO_PKG_VERSION"), "\n"));
     for command in
-        "info near connect why gateways track shield anomalies communities eras batch completions ".split(' ')
+        "info map near connect why gateways track shield anomalies communities eras batch completions ".split(' ')
     {
         assert!(scratch.run(&format!("{command} --help")).text().contains("\nExample"), "{command}");
     }

@@ -7,8 +7,9 @@ use crate::workspace::Insight;
 /// Goes through every view, with the first `sources` as the question, and returns what Near lists.
 fn tour(table: &str, sources: &[&str]) -> Vec<String> {
     let mut window = Window::on_table(table, sources);
+    window.press(Modifiers::NONE, Key::Num1);
     let listed = window.listed();
-    for view in [Key::Num2, Key::Num3, Key::Num1] {
+    for view in [Key::M, Key::Num2, Key::Num3, Key::Num1] {
         window.press(Modifiers::NONE, view);
         let first = window.scene().nodes.first().map(|node| node.id);
         window.apply(Action::Select(first));
@@ -33,7 +34,7 @@ fn one_node() {
 
 #[test]
 fn no_edges() {
-    assert_eq!(Window::on_table("source,target,weight\na,b,0\n", &[]).scene().nodes.len(), 2);
+    assert!(Window::on_table("source,target,weight\na,b,0\n", &[]).says("Node b"));
     for sources in [&[][..], &["a"], &["a", "b"]] {
         assert!(tour("source,target,weight,year\na,b,0,2001\nb,c,0,2003\n", sources).is_empty());
     }

@@ -1,6 +1,7 @@
 use super::*;
 use crate::graph::NodeId;
 use crate::scene::Role;
+use crate::workspace::State;
 
 const TABLE: &str = "source,target,year\na,b,2000\na,c,2000\nc,d,2001\nb,e,2001\n";
 
@@ -128,6 +129,8 @@ fn a_released_file_is_shown_and_saved_again_whole() {
     window.press(Modifiers::COMMAND, Key::S);
     window.wait_for("Saved released.nearwalk");
     let saved = work();
-    assert_eq!((&saved["state"], &saved["camera"]), (&released["state"], &released["camera"]));
+    let [state, released_state] =
+        [&saved, &released].map(|work| serde_json::from_value::<State>(work["state"].clone()).unwrap());
+    assert_eq!((state, &saved["camera"]), (released_state, &released["camera"]));
     assert_eq!(saved["camera"]["zoom"], 1.704_605_102_539_062_5);
 }

@@ -4,10 +4,11 @@ use crate::workspace::State;
 use std::sync::Arc;
 
 #[test]
-fn the_welcome_screen_opens_a_sample_on_its_most_central_nodes() {
+fn the_welcome_screen_opens_a_sample_on_its_map() {
     let mut window = Window::empty();
     window.click("rosters");
-    assert!(window.says("Most central"));
+    assert!(window.says("Region New York Yankees"));
+    window.click("Most central");
     assert_eq!(window.listed().len(), 10);
 }
 
@@ -19,6 +20,7 @@ fn a_typed_path_opens() {
     window.click("Path");
     window.harness.event(egui::Event::Text(format!("\"{}\"", path.display())));
     window.press(Modifiers::NONE, Key::Enter);
+    window.click("Most central");
     assert_eq!(window.listed(), ["hub", "a", "b"]);
 }
 
@@ -41,7 +43,7 @@ fn a_bad_file_is_named_and_leaves_the_work_as_it_was() {
 fn an_unknown_source_still_opens_the_graph() {
     let window = Window::on_table("source,target\nalice,bob\n", &["alise"]);
     assert!(window.says("no node is named \"alise\"; the nearest matches are: alice"));
-    assert_eq!(window.listed(), ["alice", "bob"]);
+    assert!(window.says("Node alice") && window.says("Node bob"));
 }
 
 #[test]

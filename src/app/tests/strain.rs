@@ -15,7 +15,8 @@ use std::sync::{Arc, Weak};
 
 /// On average the workers may catch up after this many actions, and the answer is then worked out afresh.
 const ACTIONS_PER_CHECK: usize = 12;
-const KEYS: [Key; 14] = [
+const KEYS: [Key; 15] = [
+    Key::M,
     Key::Num1,
     Key::Num2,
     Key::Num3,
@@ -87,7 +88,8 @@ impl Strain {
             68..74 => Edit::StartFrom(node).into(),
             74..78 => Edit::ConnectTo(node).into(),
             78..86 => Action::Drag(Edit::Scrub(f64::from(random.u32(1998..2020)))),
-            86..90 => Action::Select(Some(node)),
+            86..88 => Action::Select(Some(node)),
+            88..90 => Edit::ShowOnMap(node).into(),
             90..92 => Edit::Engine(Engine::ALL[random.usize(..Engine::ALL.len())]).into(),
             92..94 => Edit::ColourBy(ColourBy::Community).into(),
             94..97 => {
@@ -131,9 +133,10 @@ impl Strain {
         assert!(!error.is_some_and(|error| error.contains("internal fault")), "{error:?}");
         assert!(!self.window.says("internal fault"));
         assert!(session.document().was_read_from(&self.last_opened), "another file is open");
-        let (graph, state, answer) = (&session.document().graph, session.state(), session.answer().unwrap());
+        let (graph, state) = (&session.document().graph, session.state());
         assert_eq!(session.answered_state(), state);
         if state.view == ViewId::Insights
+            || (state.view == ViewId::Map && self.window.says("Cancelled."))
             || (state.view == ViewId::Connect && state.question.sources.len() > 1)
             || !state.engine.is_exact()
         {
@@ -152,7 +155,7 @@ impl Strain {
         walker.set_model(state.model);
         let fresh =
             if state.question.sources.is_empty() { walker.centrality() } else { walker.near(&state.question) }.unwrap();
-        let expected = fresh.top(graph, state.show, |node| filter.keeps(node));
+        let (expected, answer) = (fresh.top(graph, state.show, |node| filter.keeps(node)), session.answer().unwrap());
         assert_eq!(answer.listing.rows().len(), expected.len(), "{state:?}");
         for (&(node, score), best) in answer.listing.rows().iter().zip(expected) {
             assert!((score - best.score).abs() < 1e-7 && (score - fresh.score(node)).abs() < 1e-7, "{state:?}");

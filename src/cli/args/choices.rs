@@ -2,11 +2,15 @@
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 
-use crate::mine::MOST_GROUPS;
+use crate::mine::{CommunityMethod, MOST_GROUPS};
 
 /// Parses a number of communities or eras.
 pub(in crate::cli) fn group_count() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..=MOST_GROUPS as u64)
+}
+
+pub(in crate::cli) fn community_method() -> impl TypedValueParser<Value = CommunityMethod> {
+    one_of([("leiden", CommunityMethod::Leiden), ("colibri", CommunityMethod::Colibri)])
 }
 
 /// Parses one of a few names into the value beside it.

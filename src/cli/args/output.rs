@@ -17,7 +17,7 @@ pub(in crate::cli) struct OutputArgs {
     /// How to print the result [default: table]
     #[arg(long)]
     format: Option<Format>,
-    /// Write a csv or json file instead. near, connect, why, gateways and track also write svg, png, gexf, graphml and nearwalk, and track gif
+    /// Write a csv or json file instead. map, near, connect, why, gateways and track also write svg, png, gexf, graphml and nearwalk, and track gif
     #[arg(long, value_name = "PATH")]
     output: Option<PathBuf>,
 }

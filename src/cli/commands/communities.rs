@@ -2,8 +2,9 @@
 
 use anyhow::Result;
 
-use crate::cli::args::{GraphArgs, OutputArgs, TimingArgs, group_count};
+use crate::cli::args::{GraphArgs, OutputArgs, TimingArgs, community_method, group_count};
 use crate::cli::insight;
+use crate::mine::CommunityMethod;
 use crate::workspace::Insight;
 
 const EXAMPLES: &str = "\
@@ -15,7 +16,10 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(in crate::cli) struct Communities {
-    /// Find at most K [default: the best number up to 12, and more for separate components and single slices]
+    /// leiden gives the map's regions, and leaves no node out; colibri gives a few large groups [default: leiden]
+    #[arg(long, value_name = "METHOD", value_parser = community_method())]
+    method: Option<CommunityMethod>,
+    /// Find at most K [default: as many as the method chooses]
     #[arg(long, value_name = "K", value_parser = group_count())]
     count: Option<usize>,
     #[command(flatten)]
@@ -30,6 +34,7 @@ impl Communities {
     pub(super) fn run(self) -> Result<()> {
         insight::run(Insight::Communities, &self.graph, &self.output, |_, state| {
             self.time.apply(&mut state.time.timing);
+            state.insights.community_method = self.method.unwrap_or(state.insights.community_method);
             state.insights.community_count = self.count.or(state.insights.community_count);
             Ok(())
         })

@@ -8,6 +8,7 @@ mod connect;
 mod eras;
 mod gateways;
 mod info;
+mod map;
 mod near;
 mod shield;
 mod track;
@@ -19,6 +20,7 @@ pub(super) use window::Window;
 #[derive(Debug, clap::Subcommand)]
 pub(super) enum Command {
     Info(info::Info),
+    Map(map::Map),
     Near(near::Near),
     Connect(connect::Connect),
     Why(why::Why),
@@ -37,6 +39,7 @@ impl Command {
     pub(super) fn run(self, program: fn() -> clap::Command) -> anyhow::Result<()> {
         match self {
             Self::Info(command) => command.run(),
+            Self::Map(command) => command.run(),
             Self::Near(command) => command.run(),
             Self::Connect(command) => command.run(),
             Self::Why(command) => command.run(),

@@ -174,11 +174,7 @@ impl<'a> Scorer<'a> {
             Some(rank) => [18.0, 12.0, 6.0][rank / 100] - 0.02 * (rank % 100) as f64,
             None if one.is_blank() || other.is_blank() => 0.0,
             None if [a, b].iter().all(|end| self.head.names_a_table(end.column())) => {
-                if one.is_key() || other.is_key() {
-                    3.5
-                } else {
-                    6.0
-                }
+                if one.is_key() || other.is_key() { 3.5 } else { 6.0 }
             }
             None if one.is_twin_of(other) && !self.are_only_numbered(one) => 4.0,
             None if one.loosely_leads_to(other) || other.loosely_leads_to(one) => 4.0,

@@ -25,8 +25,10 @@ pub(crate) struct Excerpt<'a> {
 
 pub(crate) struct ExcerptNode {
     pub(crate) node: NodeId,
-    pub(crate) value: f64,
+    pub(crate) value: Option<f64>,
     pub(crate) role: &'static str,
+    /// Its number and its name, on a map.
+    pub(crate) region: Option<(usize, String)>,
     /// Written as it is. In Gephi, y grows upwards.
     pub(crate) position: [f32; 2],
     pub(crate) radius: f32,
@@ -113,7 +115,9 @@ impl Excerpt<'_> {
     /// The value, the role, the type and the attributes, under names that differ from each other and the `reserved`.
     fn columns(&self, reserved: &[&str]) -> Vec<Column> {
         let mut columns = vec![
-            self.column(self.value_name, "double", |shown| format!("{:?}", shown.value)),
+            self.column(self.value_name, "double", |shown| {
+                shown.value.map_or(String::new(), |value| format!("{value:?}"))
+            }),
             self.column("role", "string", |shown| shown.role),
             self.column("type", "string", |shown| self.graph.node_type(shown.node).unwrap_or_default()),
         ];
@@ -121,6 +125,16 @@ impl Excerpt<'_> {
             let kind = if holds_quantities(attribute) { "double" } else { "string" };
             self.column(&attribute.name, kind, |shown| attribute.text(shown.node).unwrap_or_default())
         }));
+        if self.nodes.iter().any(|shown| shown.region.is_some()) {
+            let (numbers, names): (Vec<String>, Vec<_>) = self
+                .nodes
+                .iter()
+                .flat_map(|shown| &shown.region)
+                .map(|(number, name)| (number.to_string(), xml_escaped(name).into_owned()))
+                .unzip();
+            columns.push(Column { name: "region".to_owned(), kind: "long", values: numbers });
+            columns.push(Column { name: "region name".to_owned(), kind: "string", values: names });
+        }
         let mut taken = Names(reserved.iter().map(|&name| (name.to_owned(), 1)).collect());
         for column in &mut columns {
             // Gephi ignores the case of a column's name.

@@ -51,7 +51,7 @@ impl Features {
     pub(super) fn cluster(&self, count: usize) -> Partition {
         let known: Vec<&[f64]> = self.0.iter().filter(|&point| *point != ORIGIN).map(|point| &point[..]).collect();
         let centres = Centres::fit(&thinned(known), count, STARTS);
-        let label = |point: &Point| if *point == ORIGIN { NONE } else { centres.nearest(point).0 as u8 };
+        let label = |point: &Point| if *point == ORIGIN { NONE } else { centres.nearest(point).0 as u32 };
         Partition(self.0.par_iter().map(label).collect())
     }
 }

@@ -1,26 +1,26 @@
-//! Communities over time (Tong's thesis, chapter 8): k-means on Colibri's coefficients, with steady labels.
+//! Communities over time, with steady labels: by Leiden, or by k-means on Colibri's coefficients (Tong's thesis,
+//! chapter 8).
 
 mod features;
+mod method;
 mod partition;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Reverse;
 
-use features::{DIMENSIONS, Features};
+use method::Clusterer;
+pub use method::CommunityMethod;
 use partition::{NONE, Partition};
-use rayon::prelude::*;
 
-use super::slices::{Sample, Slices};
-use super::{MOST_GROUPS, MOST_GROUPS_BY_DEFAULT, MineError};
+use super::slices::Slices;
+use super::{MOST_GROUPS, MineError};
 use crate::Monitor;
 use crate::graph::{Aggregation, Direction, Graph, Matrix, NodeId, Slicing, Sparse, TimelineError, Timing};
 use crate::text::{printable, shortened};
 
 const LEAST_NODES: usize = 4;
-/// Enough that no community of a small graph goes without a column.
-const DRAWS_PER_ROOT: usize = 6;
 const MOST_LEADERS: usize = 8;
-/// More communities must raise modularity by this much.
-const WORTH_MORE: f64 = 0.005;
 /// A slice's own clustering must beat the labels carried over to it by this much.
 const WORTH_A_CHANGE: f64 = 0.08;
 /// A slice that holds this share of the weight of the last one clustered is not clustered again.
@@ -43,19 +43,30 @@ pub struct Communities {
 }
 
 impl Communities {
-    /// Finds at most `count` communities, or else the number up to 12 that gives the highest modularity, and one
-    /// more for each sizeable component that is left over.
+    /// By [`CommunityMethod::Colibri`]: at most `count` communities, or else the number up to 12 that gives the highest
+    /// modularity, and one more for each sizeable component that is left over.
     pub fn find(graph: &Graph, timing: Timing, count: Option<usize>, monitor: &Monitor) -> Result<Self, MineError> {
+        Self::find_by(CommunityMethod::Colibri, graph, timing, count, monitor)
+    }
+
+    /// Finds at most `count` communities, or else as many as the method chooses.
+    pub fn find_by(
+        method: CommunityMethod,
+        graph: &Graph,
+        timing: Timing,
+        count: Option<usize>,
+        monitor: &Monitor,
+    ) -> Result<Self, MineError> {
         MineError::check_count(count)?;
         if timing.aggregation != Aggregation::Cumulative && !graph.has_time() {
             return Err(TimelineError::NoTime.into());
         }
         let slices = Slices::new(graph, Direction::Both, timing, (LEAST_NODES, "communities"), monitor)?;
-        MineError::check_memory((graph.node_count() * (slices.count() + 3 * DIMENSIONS * size_of::<f64>())) as u64)?;
-        let (rows, mut sample) = (slices.whole.out_rows(), slices.sample(Matrix::out_rows, DRAWS_PER_ROOT, monitor)?);
-        let counts = count.map_or_else(|| (1..=MOST_GROUPS_BY_DEFAULT).collect(), |count| vec![count]);
-        let whole = best_partition(rows, &Features::new(rows, &mut sample)?, &counts, monitor)?.by_size();
-        let whole = whole.with_components_apart(rows, count.unwrap_or(MOST_GROUPS)).by_size();
+        MineError::check_memory(
+            (graph.node_count() * (slices.count() * size_of::<u32>() + method.bytes_a_node())) as u64,
+        )?;
+        let (rows, mut clusterer) = (slices.whole.out_rows(), Clusterer::new(method, &slices, count, monitor)?);
+        let whole = clusterer.whole(rows, monitor)?;
         let mut communities = Self {
             modularity: whole.modularity(rows),
             unassigned: (0..rows.size()).filter(|&node| whole.0[node] == NONE && !rows.span(node).is_empty()).count(),
@@ -66,7 +77,7 @@ impl Communities {
             whole,
         };
         let forgets = timing.aggregation != Aggregation::Cumulative;
-        communities.follow(graph, &slices, sample, count, forgets, monitor)?;
+        communities.follow(graph, &slices, clusterer, forgets, monitor)?;
         communities.sizes = communities.slices.iter().chain([&communities.whole]).map(Partition::sizes).collect();
         Ok(communities)
     }
@@ -76,12 +87,11 @@ impl Communities {
         &mut self,
         graph: &Graph,
         slices: &Slices,
-        mut sample: Sample,
-        count: Option<usize>,
+        mut clusterer: Clusterer,
         forgets: bool,
         monitor: &Monitor,
     ) -> Result<(), MineError> {
-        let counts = count.map_or(vec![self.count(), self.count() + 2], |count| vec![count]);
+        let whole_count = self.count();
         let total = |matrix: &Matrix| matrix.out_weights().iter().sum::<f64>();
         let all = total(&slices.whole);
         let (mut last_known, mut last_clustered) = (self.whole.clone(), all);
@@ -93,9 +103,9 @@ impl Communities {
             let mut partition = if is_whole { self.whole.clone() } else { last_known.clone().refined(rows) };
             if !is_whole && (forgets || weight < STILL_ALIKE * last_clustered) {
                 last_clustered = weight;
-                let fresh = best_partition(rows, &Features::new(rows, &mut sample)?, &counts, monitor)?;
+                let fresh = clusterer.slice(rows, whole_count, monitor)?;
                 if fresh.modularity(rows) > partition.modularity(rows) + WORTH_A_CHANGE {
-                    let aligned = fresh.aligned_with(&last_known, self.count()..count.unwrap_or(MOST_GROUPS));
+                    let aligned = clusterer.aligned(fresh, &last_known, self.count());
                     aligned.inspect(|aligned| partition.overlay(aligned));
                     self.leaders.extend(leaders(graph, rows, &partition, self.count()));
                 }
@@ -124,10 +134,10 @@ impl Communities {
 
     /// The node's community at a slice, or else in the whole graph.
     ///
-    /// It has none where it has no edge, or if it is one of the [`Self::unassigned`].
+    /// It may have none at a slice where it has no edge, or if it is one of the [`Self::unassigned`].
     pub fn of(&self, node: NodeId, slice: Option<usize>) -> Option<usize> {
-        let label = slice.map_or(&self.whole, |slice| &self.slices[slice]).0[node.index()];
-        (label != NONE).then_some(label.into())
+        let label = self.partition(slice).0[node.index()];
+        (label != NONE).then_some(label as usize)
     }
 
     /// The community's nodes at a slice, or else in the whole graph.
@@ -137,7 +147,9 @@ impl Communities {
 
     /// How many nodes the community has at a slice, or else in the whole graph.
     pub fn size(&self, community: usize, slice: Option<usize>) -> usize {
-        slice.map_or(&self.sizes[self.slices.len()], |slice| &self.sizes[..self.slices.len()][slice])[community]
+        assert!(community < self.count(), "there is no community {community}");
+        let sizes = slice.map_or(&self.sizes[self.slices.len()], |slice| &self.sizes[..self.slices.len()][slice]);
+        sizes.get(community).copied().unwrap_or(0)
     }
 
     /// The community's few nodes with the most weight within it, in the whole graph or else at its last slice.
@@ -156,8 +168,24 @@ impl Communities {
     }
 
     /// How many nodes have an edge but no community, because they lie in small components of their own.
+    /// Leiden leaves none out.
     pub fn unassigned(&self) -> usize {
         self.unassigned
+    }
+
+    /// Each community's nodes at a slice. The last few may be missing, where they have none.
+    pub(crate) fn all_members(&self, slice: usize) -> Vec<Vec<NodeId>> {
+        self.slices[slice].members()
+    }
+
+    /// Those that a summary lists: the largest, and the first that have ended.
+    pub(crate) fn notable(&self) -> Vec<usize> {
+        let lasting = self.sizes[self.slices.len()].len();
+        (0..lasting).take(MOST_GROUPS).chain((lasting..self.count()).take(MOST_GROUPS)).collect()
+    }
+
+    fn partition(&self, slice: Option<usize>) -> &Partition {
+        slice.map_or(&self.whole, |slice| &self.slices[slice])
     }
 
     /// Its number from 1, and its first leader.
@@ -166,122 +194,13 @@ impl Communities {
     }
 }
 
-fn best_partition(
-    rows: &Sparse,
-    features: &Features,
-    counts: &[usize],
-    monitor: &Monitor,
-) -> Result<Partition, MineError> {
-    let attempt = |&count: &usize| {
-        monitor.check()?;
-        let partition = features.cluster(count).refined(rows);
-        Ok((partition.modularity(rows), partition))
-    };
-    let mut attempts = counts.par_iter().map(attempt).collect::<Result<Vec<_>, MineError>>()?;
-    let highest = attempts.iter().fold(f64::MIN, |highest, attempt| highest.max(attempt.0));
-    Ok(attempts.swap_remove(attempts.iter().position(|attempt| attempt.0 >= highest - WORTH_MORE).unwrap_or(0)).1)
-}
-
 /// For each community from `first` on.
 fn leaders(graph: &Graph, rows: &Sparse, partition: &Partition, first: usize) -> Vec<Vec<NodeId>> {
-    let mut members = vec![Vec::new(); MOST_GROUPS + 1];
-    for (node, &label) in graph.nodes().zip(&partition.0) {
+    let best = |mut members: Vec<NodeId>| {
         // Numbers that are not negative sort as their bits do.
-        let within = partition.weight_within(rows, node.index()).abs().to_bits();
-        members[label as usize].push((Reverse(within), graph.label(node), node));
-    }
-    let best = |mut members: Vec<(_, _, NodeId)>| {
-        members.sort_unstable();
-        members.into_iter().take(MOST_LEADERS).map(|member| member.2).collect()
+        let within = |node: NodeId| partition.weight_within(rows, node.index()).abs().to_bits();
+        members.sort_by_cached_key(|&node| (Reverse(within(node)), graph.label(node)));
+        members[..members.len().min(MOST_LEADERS)].to_vec()
     };
-    members.into_iter().take(partition.label_count()).skip(first).map(best).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use std::num::NonZeroUsize;
-
-    use super::*;
-    use crate::mine::planted::Planted;
-    use crate::solve::testing::Sketch;
-
-    /// The share of the nodes that are with most of their planted group of 50, and those majorities' communities.
-    fn agreement(graph: &Graph, communities: &Communities, slice: Option<usize>) -> (f64, Vec<usize>) {
-        let mut votes = vec![vec![0; communities.count()]; 4];
-        for node in graph.nodes() {
-            let group = graph.id(node).trim_start_matches('v').parse::<usize>().unwrap() / 50;
-            communities.of(node, slice).inspect(|&community| votes[group][community] += 1);
-        }
-        let best = votes.iter().map(|votes| (0..votes.len()).max_by_key(|&community| votes[community]).unwrap());
-        let agreeing: usize = votes.iter().map(|votes| votes.iter().max().unwrap()).sum();
-        (agreeing as f64 / graph.node_count() as f64, best.collect())
-    }
-
-    #[test]
-    fn four_planted_communities_are_recovered_and_keep_their_numbers() {
-        for seed in 0..8 {
-            let mut planted = Planted::new(seed, seed == 1);
-            planted.is_two_mode = seed % 4 == 2;
-            (0..4).for_each(|slice| planted.groups(4, 50, 1200, 0.2, slice));
-            let aggregation = [Aggregation::Cumulative, Aggregation::Window(NonZeroUsize::MIN)][seed as usize / 4];
-            let (graph, timing) = (planted.graph(), Timing { aggregation, ..Timing::default() });
-            let communities = Communities::find(&graph, timing, None, &Monitor::default()).unwrap();
-            let (share, numbers) = agreement(&graph, &communities, None);
-            assert_eq!((communities.count(), share, numbers.iter().sum()), (4, 1.0, 6), "{seed}");
-            for slice in 0..4 {
-                let (share, own) = agreement(&graph, &communities, Some(slice));
-                assert!(share > 0.95 && own == numbers, "{seed} {slice} {share}");
-            }
-            assert_eq!(Communities::find(&graph, timing, None, &Monitor::default()).unwrap(), communities);
-        }
-    }
-
-    #[test]
-    fn communities_that_later_merge_have_numbers_of_their_own() {
-        let mut planted = Planted::new(1, false);
-        (0..2).for_each(|slice| planted.groups(4, 50, 700, 0.02, slice));
-        (2..6).for_each(|slice| planted.groups(2, 100, 3000, 0.02, slice));
-        let graph = planted.graph();
-        let communities = Communities::find(&graph, Timing::default(), None, &Monitor::default()).unwrap();
-        let ends: Vec<_> = (0..communities.count()).map(|community| communities.end(community)).collect();
-        assert_eq!(ends, [None, None, Some(1), Some(1)]);
-        let (share, numbers) = agreement(&graph, &communities, Some(0));
-        assert!(share > 0.95 && numbers.iter().sum::<usize>() == 6);
-    }
-
-    #[test]
-    fn separate_components_get_communities_or_are_counted_as_left_out() {
-        let cliques = |sizes: &[usize]| {
-            let mut planted = Planted::new(1, false);
-            for (clique, &size) in sizes.iter().enumerate() {
-                (0..size).for_each(|one| {
-                    (0..one).for_each(|other| planted.edge(100 * clique + one, 100 * clique + other, 0));
-                });
-            }
-            let found = Communities::find(&planted.graph(), Timing::default(), None, &Monitor::default()).unwrap();
-            ((0..found.count()).map(|community| found.size(community, None)).collect::<Vec<_>>(), found.unassigned())
-        };
-        assert_eq!(cliques(&[60, 20, 6, 5]), (vec![60, 20, 6, 5], 0));
-        assert_eq!(cliques(&[10; 40]), (vec![10; 40], 0));
-        let (sizes, unassigned) = cliques(&[5; 100]);
-        assert!(sizes.len() == 50 && unassigned > 0 && sizes.iter().sum::<usize>() + unassigned == 500);
-    }
-
-    #[test]
-    fn weights_divide_a_graph_in_which_all_are_linked() {
-        let weight = |one: usize, other: usize| if one / 50 == other / 50 { 1.0 } else { 0.05 };
-        let edges = (0..200).flat_map(|one| (0..one).map(move |other| (one, other, weight(one, other)))).collect();
-        let graph = Sketch { size: 200, directed: false, edges }.graph();
-        let communities = Communities::find(&graph, Timing::default(), None, &Monitor::default()).unwrap();
-        assert_eq!((communities.count(), agreement(&graph, &communities, None).0), (4, 1.0));
-    }
-
-    #[test]
-    fn a_count_is_obeyed_or_refused() {
-        let mut planted = Planted::new(1, false);
-        planted.groups(4, 50, 1200, 0.1, 0);
-        let find = |count| Communities::find(&planted.graph(), Timing::default(), Some(count), &Monitor::default());
-        assert_eq!(find(2).unwrap().count(), 2);
-        assert_eq!(find(51).unwrap_err().to_string(), "the count must be from 1 to 50, not 51");
-    }
+    partition.members().into_iter().skip(first).map(best).collect()
 }

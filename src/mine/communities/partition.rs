@@ -1,36 +1,32 @@
 //! A community for each node, and ways to judge and improve that.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use petgraph::unionfind::UnionFind;
 
-use crate::graph::Sparse;
-use crate::mine::MOST_GROUPS;
+use crate::graph::{NodeId, Sparse};
 
 /// The label of a node that is in no community.
-pub(super) const NONE: u8 = MOST_GROUPS as u8;
+pub(super) const NONE: u32 = u32::MAX;
 const MOST_SWEEPS: usize = 12;
 /// Sweeps end once fewer than one node in this many moves.
 const SETTLED: usize = 2000;
 /// A component is worth a community if it has one node in this many.
-const SIZEABLE: usize = 100;
-
-/// A number for each label, [`NONE`] included.
-type Tally = [f64; MOST_GROUPS + 1];
-const ZEROS: Tally = [0.0; MOST_GROUPS + 1];
+pub(super) const SIZEABLE: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Partition(pub(super) Vec<u8>);
+pub(super) struct Partition(pub(super) Vec<u32>);
 
 impl Partition {
     /// Labels the nodes that a labelled one can reach, then moves nodes one at a time while modularity rises.
     pub(super) fn refined(mut self, rows: &Sparse) -> Self {
         let linked = self.spread(rows);
         let mut volumes = self.volumes(rows);
-        let total: f64 = volumes.iter().sum();
-        let (mut links, mut met) = (ZEROS, Vec::new());
+        let total = weight_of(rows);
+        let (mut links, mut met) = (vec![0.0; volumes.len()], Vec::new());
         for _ in 0..MOST_SWEEPS {
             let mut moves = 0;
             for &node in &linked {
@@ -45,7 +41,7 @@ impl Partition {
                 let best = met.iter().fold(own, |best, &label| if gain(label) > gain(best) { label } else { best });
                 volumes[best] += degree;
                 moves += usize::from(best != own);
-                self.0[node] = best as u8;
+                self.0[node] = best as u32;
                 met.drain(..).for_each(|label| links[label] = 0.0);
             }
             if moves <= linked.len() / SETTLED {
@@ -58,8 +54,8 @@ impl Partition {
     /// The share of the weight that lies within communities, less the share that chance would put there.
     pub(super) fn modularity(&self, rows: &Sparse) -> f64 {
         let volumes = self.volumes(rows);
-        let total = volumes.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-        let by_chance: f64 = volumes[..MOST_GROUPS].iter().map(|volume| (volume / total).powi(2)).sum();
+        let total = weight_of(rows).max(f64::MIN_POSITIVE);
+        let by_chance: f64 = volumes.iter().map(|volume| (volume / total).powi(2)).sum();
         let labelled = (0..rows.size()).filter(|&node| self.0[node] != NONE);
         labelled.map(|node| self.weight_within(rows, node)).sum::<f64>() / total - by_chance
     }
@@ -75,13 +71,12 @@ impl Partition {
         let mut pieces = self.pieces(rows);
         let least = pieces.iter().map(Vec::len).sum::<usize>() / SIZEABLE;
         pieces.sort_by_key(|piece| Reverse(piece.len()));
-        let (mut is_claimed, mut unused) = ([false; MOST_GROUPS + 1], self.label_count()..limit);
-        is_claimed[NONE as usize] = true;
+        let (mut claimed, mut unused) = (BTreeSet::from([NONE]), self.label_count()..limit);
         for piece in pieces.iter().take_while(|piece| piece.len() >= least) {
-            if std::mem::replace(&mut is_claimed[self.0[piece[0]] as usize], true)
+            if !claimed.insert(self.0[piece[0]])
                 && let Some(label) = unused.next()
             {
-                piece.iter().for_each(|&node| self.0[node] = label as u8);
+                piece.iter().for_each(|&node| self.0[node] = label as u32);
             }
         }
         self
@@ -107,26 +102,45 @@ impl Partition {
     /// The same communities, labelled from the largest down.
     pub(super) fn by_size(self) -> Self {
         let sizes = self.sizes();
-        let mut order: Vec<usize> = (0..MOST_GROUPS).collect();
+        let mut order: Vec<usize> = (0..sizes.len()).collect();
         order.sort_by_key(|&label| Reverse(sizes[label]));
         self.relabelled(order.into_iter().zip(0..))
     }
 
     /// The same communities. One that has most of its nodes from a community of `other` takes that label, unless another
-    /// has more of them. The rest take labels from `unused`, and if those run out there is no answer.
-    pub(super) fn aligned_with(self, other: &Self, mut unused: Range<usize>) -> Option<Self> {
-        let mut shared = vec![ZEROS; MOST_GROUPS + 1];
-        self.0.iter().zip(&other.0).for_each(|(&own, &theirs)| shared[own as usize][theirs as usize] += 1.0);
-        let sizes = self.sizes();
-        let parent = |own: usize| (0..MOST_GROUPS).find(|&label| 2.0 * shared[own][label] > sizes[own] as f64);
-        let heir = |label: usize| {
-            let children = (0..MOST_GROUPS).filter(|&own| parent(own) == Some(label));
-            children.max_by_key(|&own| shared[own][label] as usize)
-        };
-        let relabel =
-            |own| Some((own, parent(own).filter(|&label| heir(label) == Some(own)).or_else(|| unused.next())?));
-        let changes = (0..MOST_GROUPS).filter(|&own| sizes[own] > 0).map(relabel).collect::<Option<Vec<_>>>()?;
+    /// has more of them. The rest take labels from `unused`, and if those run out there is no answer; but those with
+    /// fewer nodes than `least` get none.
+    pub(super) fn aligned_with(self, other: &Self, mut unused: Range<usize>, least: usize) -> Option<Self> {
+        let (sizes, mut shared) = (self.sizes(), BTreeMap::<_, usize>::new());
+        let pairs = self.0.iter().zip(&other.0).filter(|(own, theirs)| **own != NONE && **theirs != NONE);
+        pairs.for_each(|(&own, &theirs)| *shared.entry((own as usize, theirs as usize)).or_default() += 1);
+        let mut heirs = BTreeMap::new();
+        for ((own, label), count) in shared.into_iter().filter(|&((own, _), count)| 2 * count > sizes[own]) {
+            let heir = heirs.entry(label).or_insert((count, own));
+            *heir = (count, own).max(*heir);
+        }
+        let mut changes: BTreeMap<usize, usize> = heirs.into_iter().map(|(label, (_, own))| (own, label)).collect();
+        for own in (0..sizes.len()).filter(|&own| sizes[own] >= least.max(1)) {
+            if let Entry::Vacant(label) = changes.entry(own) {
+                label.insert(unused.next()?);
+            }
+        }
         Some(self.relabelled(changes))
+    }
+
+    /// Only the first `count` communities stay, and each other joins the one where it costs least modularity.
+    pub(super) fn merged_to(self, rows: &Sparse, count: usize) -> Self {
+        let (mut volumes, total) = (self.volumes(rows), weight_of(rows).max(f64::MIN_POSITIVE));
+        let mut targets: Vec<usize> = (0..volumes.len()).collect();
+        for (own, members) in self.members().into_iter().enumerate().skip(count) {
+            let mut gains: Vec<f64> = volumes[..count].iter().map(|volume| -volumes[own] / total * volume).collect();
+            for (other, weight) in members.into_iter().flat_map(|node| rows.row(node.index())) {
+                gains.get_mut(targets[self.0[other] as usize]).into_iter().for_each(|gain| *gain += weight);
+            }
+            targets[own] = (0..count).max_by(|&a, &b| gains[a].total_cmp(&gains[b])).unwrap_or(0);
+            volumes[targets[own]] += volumes[own];
+        }
+        self.relabelled(targets.into_iter().enumerate())
     }
 
     /// Takes on the labels of `other`, where it has them.
@@ -136,20 +150,30 @@ impl Partition {
 
     /// One more than the highest label.
     pub(super) fn label_count(&self) -> usize {
-        self.sizes().iter().rposition(|&size| size > 0).map_or(0, |label| label + 1)
+        self.labelled().map(|(_, label)| label + 1).max().unwrap_or(0)
     }
 
     pub(super) fn sizes(&self) -> Vec<usize> {
-        let mut sizes = vec![0; MOST_GROUPS + 1];
-        self.0.iter().for_each(|&label| sizes[label as usize] += 1);
-        sizes.truncate(MOST_GROUPS);
+        let mut sizes = vec![0; self.label_count()];
+        self.labelled().for_each(|(_, label)| sizes[label] += 1);
         sizes
     }
 
+    /// By label.
+    pub(super) fn members(&self) -> Vec<Vec<NodeId>> {
+        let mut members = vec![Vec::new(); self.label_count()];
+        self.labelled().for_each(|(node, label)| members[label].push(NodeId::at(node)));
+        members
+    }
+
+    fn labelled(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.0.iter().enumerate().filter(|(_, label)| **label != NONE).map(|(node, &label)| (node, label as usize))
+    }
+
     fn relabelled(mut self, changes: impl IntoIterator<Item = (usize, usize)>) -> Self {
-        let mut labels = [NONE; MOST_GROUPS + 1];
-        changes.into_iter().for_each(|(old, new)| labels[old] = new as u8);
-        self.0.iter_mut().for_each(|label| *label = labels[*label as usize]);
+        let mut labels = vec![NONE; self.label_count()];
+        changes.into_iter().for_each(|(old, new)| labels[old] = new as u32);
+        self.0.iter_mut().for_each(|label| *label = labels.get(*label as usize).copied().unwrap_or(NONE));
         self
     }
 
@@ -170,12 +194,13 @@ impl Partition {
         labelled
     }
 
-    fn volumes(&self, rows: &Sparse) -> Tally {
-        let mut volumes = ZEROS;
-        self.0
-            .iter()
-            .enumerate()
-            .for_each(|(node, &label)| volumes[label as usize] += rows.values(node).iter().sum::<f64>());
+    fn volumes(&self, rows: &Sparse) -> Vec<f64> {
+        let mut volumes = vec![0.0; self.label_count()];
+        self.labelled().for_each(|(node, label)| volumes[label] += rows.values(node).iter().sum::<f64>());
         volumes
     }
+}
+
+fn weight_of(rows: &Sparse) -> f64 {
+    (0..rows.size()).flat_map(|node| rows.values(node)).sum()
 }

@@ -1,16 +1,11 @@
 //! Zooming, panning, dragging and clicking on the canvas.
 
-use egui::{CursorIcon, Id, Pos2, Rect, Response, Ui, Vec2, vec2};
+use egui::{CursorIcon, Pos2, Rect, Response, Ui, Vec2};
 
 use super::Canvas;
 use crate::graph::NodeId;
-use crate::ui::node_controls::{self, THUMB_STEP};
-use crate::ui::widgets::IconButton;
-use crate::ui::{ViewContext, theme};
+use crate::ui::{ViewContext, node_controls, widgets};
 use crate::workspace::{Action, Edit};
-
-/// Points of scrolling that zoom by a factor of e.
-const SCROLL_PER_ZOOM: f32 = 300.0;
 
 impl Canvas {
     pub(super) fn read_pointer(&mut self, ui: &Ui, response: &Response, cx: &mut ViewContext<'_>) {
@@ -18,7 +13,7 @@ impl Canvas {
         self.pointer_is_stale &= ui.input(|input| input.pointer.delta() == Vec2::ZERO);
         let under = pointer.and_then(|pointer| self.painter.node_at(pointer));
         if let Some(pointer) = pointer {
-            let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / SCROLL_PER_ZOOM).exp());
+            let factor = widgets::zoom_asked(ui);
             if factor != 1.0 {
                 self.camera.zoom_at(response.rect, pointer, factor);
             }
@@ -70,20 +65,13 @@ impl Canvas {
         if let Some((node, area)) =
             self.thumbed.and_then(|node| Some((node, self.thumbs_area(node, ui.clip_rect(), cx)?)))
         {
-            ui.painter().rect_filled(area.expand(2.5), 15, theme(ui).canvas);
-            let first = area.left_center() + vec2(IconButton::SIZE / 2.0, 0.0);
-            node_controls::thumbs_ui(ui, cx, Id::new("canvas_thumbs"), node, first);
+            node_controls::floating_thumbs_ui(ui, cx, node, area);
         }
     }
 
-    /// At the first corner of the node that is on the canvas and clear of its label.
     fn thumbs_area(&self, node: NodeId, canvas: Rect, cx: &ViewContext<'_>) -> Option<Rect> {
         let look = self.painter.look_of(node).filter(|_| cx.state.can_mark(node))?;
-        let size = vec2(THUMB_STEP + IconButton::SIZE, IconButton::SIZE);
-        let offset = vec2(0.8 * look.reach() + 8.0 + size.x / 2.0, 0.5 * look.reach() + 10.0);
-        let corners = [vec2(1.0, -1.0), vec2(1.0, 1.0), vec2(-1.0, -1.0), vec2(-1.0, 1.0)];
         let label = self.painter.label_frame(node).translate(look.centre.to_vec2());
-        let areas = corners.map(|corner| Rect::from_center_size(look.centre + corner * offset, size));
-        areas.into_iter().min_by_key(|area| (!canvas.contains_rect(*area), area.intersects(label)))
+        Some(node_controls::thumbs_area((look.centre, look.reach()), label, canvas))
     }
 }

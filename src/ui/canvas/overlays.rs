@@ -3,7 +3,7 @@
 use egui::{Align2, Margin, Rect, RichText, Ui, UiBuilder};
 
 use crate::formats::Input;
-use crate::scene::{Lettering, Overlay, Scene};
+use crate::scene::{Overlay, Scene};
 use crate::text::printable;
 use crate::ui::{Font, ViewContext, design, theme, widgets};
 use crate::workspace::Notice;
@@ -14,11 +14,9 @@ pub(super) fn waiting_ui(ui: &Ui, canvas: Rect) {
 
 /// The legend and the name of the slice. Returns the areas that they cover.
 pub(super) fn legend_ui(ui: &Ui, canvas: Rect, scene: &Scene) -> Vec<Rect> {
-    let overlay = Overlay::new(scene, canvas, &|text, style| Font(style).width(ui, text), theme(ui));
+    let overlay = Overlay::new(scene, canvas, &widgets::measure(ui), theme(ui));
     ui.painter().extend(overlay.marks.into_iter().map(widgets::shape));
-    for Lettering { frame, text, style, colour } in overlay.letterings {
-        Font(style).paint(ui, frame.center(), Align2::CENTER_CENTER, text, colour);
-    }
+    overlay.letterings.iter().for_each(|lettering| widgets::paint_lettering(ui, lettering));
     overlay.areas
 }
 

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use egui::{Align2, Id, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, WidgetType, vec2};
+use egui::{Align2, Pos2, Rect, Ui, vec2};
 use egui_graphs::{DisplayEdge, DisplayNode, DrawContext, Edge, MetadataFrame, SettingsStyle};
 use petgraph::graph::NodeIndex;
 use petgraph::visit::{EdgeRef, IntoEdgeReferences};
@@ -12,7 +12,7 @@ use petgraph::visit::{EdgeRef, IntoEdgeReferences};
 use super::displays::DrawnGraph;
 use crate::graph::NodeId;
 use crate::scene::{Label, NodeLook, Projection, Scene, Spotlight, TextStyle, Theme, Transition, place_labels};
-use crate::ui::{Font, ViewContext, theme};
+use crate::ui::{Font, ViewContext, node_controls, theme, widgets};
 
 const TRANSITION_SECONDS: f64 = 0.4;
 
@@ -135,22 +135,13 @@ impl ScenePainter {
         let place = named.and_then(|node| self.target.place_of(node));
         let unnamed = place.filter(|&place| labels.iter().all(|label| label.node != place));
         if let Some((place, look)) = unnamed.and_then(|place| Some((place, self.look_at(place)?))) {
-            let name = self.target.nodes[place].label.to_string();
-            let galley = ui.painter().layout_no_wrap(name, Font::HOVERED_NAME.id(), theme.text);
-            let frame = Align2::CENTER_TOP.anchor_size(look.centre + vec2(0.0, look.reach() + 9.0), galley.size());
-            ui.painter().rect_filled(frame.expand2(vec2(6.0, 2.0)), 5, theme.raised);
-            ui.painter().galley(frame.min, galley, theme.text);
+            widgets::paint_name_tag(ui, &self.target.nodes[place].label, (look.centre, look.reach()));
         }
     }
 
-    /// Gives each node an accessible name. The canvas as a whole takes the clicks.
     pub(super) fn name_nodes(&self, ui: &Ui, cx: &ViewContext<'_>) {
         for (node, (_, drawn)) in self.target.nodes.iter().zip(self.drawn.nodes_iter()) {
-            let rect = Rect::from_center_size(drawn.location(), Vec2::splat(2.0 * drawn.payload().reach()));
-            let is_selected = cx.session.selected() == Some(node.id);
-            let name = || format!("Node {}", cx.graph.label(node.id));
-            let info = || WidgetInfo::selected(WidgetType::Button, true, is_selected, name());
-            ui.interact(rect, Id::new(("node", node.id)), Sense::hover()).widget_info(info);
+            node_controls::announce(ui, cx, node.id, (drawn.location(), drawn.payload().reach()));
         }
     }
 

@@ -20,13 +20,15 @@ pub(super) fn picture_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, communities: &Co
     let verdict = match (0..communities.count()).filter(|&community| communities.end(community).is_none()).count() {
         1 => "The graph does not fall into groups.".to_owned(),
         count => format!(
-            "There are {count} {clarity} communities (modularity {modularity:.2}). Click one to see it in colour."
+            "There are {} {clarity} communities (modularity {modularity:.2}). Click one to see it in colour.",
+            grouped(count)
         ),
     };
     let left_out = Some(communities.unassigned())
         .filter(|&count| count > 0)
         .map(|count| format!(" Left out, in small separate pieces: {}.", counted(count, "node")));
-    parts::verdict(ui, verdict + &left_out.unwrap_or_default());
+    let rest = if communities.notable().len() < communities.count() { " The largest are shown." } else { "" };
+    parts::verdict(ui, verdict + rest + &left_out.unwrap_or_default());
     let slicing = communities.slicing.as_ref().filter(|slicing| slicing.count() > 1);
     widgets::caption(ui, if slicing.is_some() { "Share of the nodes at each slice" } else { "Nodes in each" });
     let (_, room) = ui.allocate_space(ui.available_size());
@@ -37,7 +39,8 @@ pub(super) fn picture_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, communities: &Co
 }
 
 fn sizes_ui(ui: &Ui, cx: &mut ViewContext<'_>, communities: &Communities, room: Rect) {
-    for (community, row) in parts::rows_in(room, communities.count()).enumerate() {
+    let notable = communities.notable();
+    for (row, community) in parts::rows_in(room, notable.len()).zip(notable) {
         let (leader, size) = (communities.leaders(community)[0], communities.size(community, None));
         let rest = parts::named_row(ui, row, &communities.name(cx.graph, community), cx.hovered == Some(leader));
         let share = size as f64 / communities.size(0, None) as f64;
@@ -54,23 +57,24 @@ fn shares_ui(ui: &Ui, cx: &mut ViewContext<'_>, communities: &Communities, slici
     let total =
         |slice| (0..communities.count()).map(|community| communities.size(community, Some(slice))).sum::<usize>();
     let is_lit = |&community: &usize| cx.hovered.is_some_and(|node| communities.leaders(community).contains(&node));
-    let lit = (0..communities.count()).find(is_lit);
+    let notable = communities.notable();
+    let lit = notable.iter().copied().find(is_lit);
     let step = (count as f32 / chart.width()).ceil().clamp(1.0, count as f32) as usize;
     let mut last_layers = Vec::new();
     for slice in (0..count).step_by(step).filter(|&slice| total(slice) > 0) {
         let (span, mut top) = (span_of(chart, (slice, (slice + step).min(count) - 1), count), chart.top());
         let per_node = chart.height() / total(slice) as f32;
         last_layers.clear();
-        for community in 0..communities.count() {
+        for &community in &notable {
             let layer =
                 Rect::from_x_y_ranges(span, top..=top + per_node * communities.size(community, Some(slice)) as f32);
             let opacity = if lit.is_some_and(|lit| lit != community) { 0.25 } else { 0.8 };
             ui.painter().rect_filled(layer, 0, theme(ui).faded(design::group_colour(ui, community), opacity));
-            last_layers.push(layer);
+            last_layers.push((community, layer));
             top = layer.bottom();
         }
     }
-    for (community, layer) in last_layers.into_iter().enumerate().filter(|(_, layer)| layer.height() >= NAME_HEIGHT) {
+    for (community, layer) in last_layers.into_iter().filter(|(_, layer)| layer.height() >= NAME_HEIGHT) {
         let place = Rect::from_x_y_ranges(names.x_range(), layer.y_range()).shrink2(vec2(8.0, 0.0));
         let name = communities.name(cx.graph, community);
         Font::CAPTION.paint_line(ui, place, &name, theme(ui).text);
@@ -88,7 +92,7 @@ fn shares_ui(ui: &Ui, cx: &mut ViewContext<'_>, communities: &Communities, slici
 
 pub(super) fn results_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, communities: &Communities) {
     parts::title(ui, "Communities, with their best-linked nodes");
-    for community in 0..communities.count() {
+    for community in communities.notable() {
         let (leaders, colour) = (communities.leaders(community), Some(design::group_colour(ui, community)));
         let (name, end) = (&format!("Community {}", community + 1), communities.end(community));
         let until =

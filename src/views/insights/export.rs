@@ -96,10 +96,10 @@ impl Finding {
 
 impl Slice {
     fn new(graph: &Graph, communities: &Communities, slice: usize) -> Self {
-        let present = (0..communities.count()).filter(|&community| communities.size(community, Some(slice)) > 0);
-        let community = |community| Community {
-            id: community + 1,
-            nodes: communities.members(community, Some(slice)).map(|node| graph.unique_id(node)).collect(),
+        let present = (1..).zip(communities.all_members(slice)).filter(|(_, members)| !members.is_empty());
+        let community = |(id, members): (_, Vec<_>)| Community {
+            id,
+            nodes: members.into_iter().map(|node| graph.unique_id(node)).collect(),
         };
         Self { time: communities.time(slice), communities: present.map(community).collect() }
     }
@@ -123,7 +123,7 @@ fn odd_nodes<'a>(graph: &'a Graph, anomalies: &Anomalies) -> Rows<'a> {
 
 fn community_summary<'a>(graph: &'a Graph, communities: &Communities) -> Rows<'a> {
     let mut rows = Rows::new(&["community", "nodes", "until", "leaders"]);
-    for community in 0..communities.count() {
+    for community in communities.notable() {
         let leaders = names(graph, communities.leaders(community).iter().copied().take(5));
         let end = communities.end(community);
         let until = end.and_then(|slice| communities.time(slice)).map_or(Cell::Empty, Cell::text);

@@ -2,6 +2,7 @@
 
 use egui::{Atom, Button, Ui, vec2};
 
+use crate::mine::CommunityMethod;
 use crate::ui::widgets::{self, Setting, choice};
 use crate::ui::{ViewContext, theme, time_settings};
 use crate::workspace::{Edit, Insight, InsightSettings};
@@ -34,7 +35,12 @@ pub(super) fn ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     match settings.shown {
         Insight::Shield => shield_ui(ui, cx, &mut settings),
         Insight::Anomalies => ODDEST.edit_count(ui, &mut settings.anomaly_count),
-        Insight::Communities => count_ui(ui, "Number of communities", &mut settings.community_count),
+        Insight::Communities => {
+            let methods = [(CommunityMethod::Leiden, "Leiden, as on the map"), (CommunityMethod::Colibri, "Colibri")];
+            settings.community_method =
+                choice(ui, "Method", &settings.community_method, methods).unwrap_or(settings.community_method);
+            count_ui(ui, "Number of communities", &mut settings.community_count);
+        }
         Insight::Eras if cx.graph.has_time() => count_ui(ui, "Number of eras", &mut settings.era_count),
         Insight::Eras => {}
     }

@@ -97,5 +97,5 @@ fn a_cancelled_insight_can_be_started_again_and_exported() {
     window.press(Modifiers::COMMAND, Key::E);
     window.click("Export");
     let exported = std::fs::read_to_string(window.folder.path().join("table-communities.csv")).unwrap();
-    assert!(exported.contains("\n2000,1,3,3,\n"), "{exported}");
+    assert!(exported.contains("\n2000,3,3,3,\n2000,3,0,0,\n"), "{exported}");
 }

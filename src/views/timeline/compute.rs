@@ -10,7 +10,7 @@ use crate::Monitor;
 use crate::graph::{Direction, NodeId, Timeline, Timing};
 use crate::query::{Filter, Ranking, Tracker};
 use crate::views::near::compute::NearKey;
-use crate::workspace::{Action, Document, Edit, Listing, Solved, State, TimeSettings, Walk};
+use crate::workspace::{Document, Listing, Solved, State, TimeSettings, Walk};
 
 /// Slices past this much keep their rankings, and are solved again when their picture is wanted.
 const PLAN_BYTES: usize = 256 << 20;
@@ -87,10 +87,6 @@ impl SliceRankings {
 
     pub(super) fn done_count(&self) -> usize {
         self.done.load(Relaxed)
-    }
-
-    pub(super) fn scrub_to(&self, slice: usize) -> Action {
-        Action::Drag(Edit::Scrub(self.timeline.slicing().start(slice.min(self.slice_count() - 1))))
     }
 
     /// Puts a slice first in the queue, and gives its answer if it is worked out already.

@@ -3,8 +3,7 @@
 pub(crate) mod compute;
 pub(crate) mod export;
 mod lines;
-mod playback;
-mod scrubber;
+
 #[cfg(test)]
 mod tests;
 mod trends;

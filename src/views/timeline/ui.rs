@@ -7,13 +7,13 @@ use egui::{Key, Label, Margin, Panel, Rect, RichText, Sense, Ui, vec2};
 use super::compute::{RankingsKey, SliceRankings, slice_key};
 use super::export::exports;
 use super::lines::Lines;
-use super::playback::{COMMANDS, Playback};
-use super::scrubber;
+
 use crate::scene::Icon;
 use crate::text::{printable, shortened};
+use crate::ui::reel::{COMMANDS, Playback, Reel, scrubber};
 use crate::ui::{
-    Canvas, Command, View, ViewContext, ViewInfo, design, key, node_controls, question, settings, theme, time_settings,
-    widgets,
+    Canvas, Command, Font, View, ViewContext, ViewInfo, design, key, node_controls, question, settings, theme,
+    time_settings, widgets,
 };
 use crate::workspace::{Background, Derived, Edit, Export, Insight, Same, Session, ViewId};
 
@@ -89,9 +89,13 @@ impl Timeline {
             return drop(widgets::note(ui, "Cutting time into slices…"));
         };
         let slice = cx.state.time.slice_in(&rankings.timeline);
-        self.playback.advance(ui, cx, rankings, slice);
+        let has_content = &|slice| rankings.at(slice).map(|ranking| !ranking.listing.ranked.is_empty());
+        let SliceRankings { timeline, histogram, .. } = &**rankings;
+        let reel = &Reel { timeline, histogram, slice, is_shown: !cx.session.is_solving(), has_content };
+        self.playback.advance(ui, cx, reel);
         ui.horizontal(|ui| {
-            self.playback.ui(ui, cx, rankings, slice);
+            self.playback.ui(ui, cx, reel);
+            ui.label(Font::PERIOD.text(timeline.label(slice)));
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 self.lines.choice_ui(ui);
                 if rankings.done_count() < rankings.slice_count() {
@@ -105,12 +109,12 @@ impl Timeline {
         let axis = room.left() + GUTTERS.0..=room.right() - GUTTERS.1.min(0.22 * room.width());
         let bar = Rect::from_x_y_ranges(axis.clone(), room.top()..=room.top() + scrubber::height(cx));
         let chart = Rect::from_x_y_ranges(axis, bar.bottom() + 4.0..=room.bottom());
-        let by_bar = scrubber::ui(ui, cx, bar, rankings, slice);
+        let by_bar = scrubber::ui(ui, cx, bar, reel);
         if let Some(wanted) =
             self.lines.ui(ui, cx, rankings, chart, room.right(), slice).or(by_bar).filter(|&wanted| wanted != slice)
         {
             self.playback.pause();
-            cx.act(rankings.scrub_to(wanted));
+            cx.act(reel.scrub_to(wanted));
         }
     }
 }

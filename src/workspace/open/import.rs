@@ -9,7 +9,7 @@ use crate::formats::{Choices, Doubt, Input, Preview, ReadError, ReadErrorKind, R
 use crate::graph::NodeId;
 use crate::query::Question;
 use crate::text::counted;
-use crate::workspace::{Background, Document, OpenRequest, Session, Worker};
+use crate::workspace::{Background, Document, OpenRequest, Session, ViewId, Worker};
 
 /// A reading whose failure keeps its kind and its preview, which a worker's own errors do not.
 pub(crate) type Attempt = Result<Opened, ReadError>;
@@ -244,6 +244,9 @@ fn carry_over(session: &Session, opened: &mut Opened) {
     opened.work.state.question = if question.sources.is_empty() { Question::default() } else { question };
     (opened.work.state.model, opened.work.state.engine, opened.work.state.show) =
         (state.model, state.engine, state.show);
+    if !opened.work.state.question.sources.is_empty() && state.view != ViewId::Map {
+        opened.work.state.view = ViewId::Near;
+    }
     opened.complaint =
         (lost > 0).then(|| format!("{} of your question could not be found again.", counted(lost, "node")));
 }

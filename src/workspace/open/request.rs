@@ -6,7 +6,7 @@ use anyhow::Context;
 
 use crate::Monitor;
 use crate::formats::{self, Input, ReadOptions, Sample};
-use crate::workspace::{Document, Edit, Recovery, SavedWork, State};
+use crate::workspace::{Document, Edit, Recovery, SavedWork, State, ViewId};
 
 /// Lays the options of the command line over the saved settings, or the usual ones.
 type Overrides = Arc<dyn Fn(&mut State) + Send + Sync>;
@@ -59,6 +59,9 @@ pub(super) fn open(request: OpenRequest, monitor: &Monitor) -> anyhow::Result<Op
             Ok(node) => Edit::AddSource(node).apply(state),
             Err(error) => complaint = Some(error.to_string()),
         }
+    }
+    if loaded.work.is_none() && request.recovery.is_none() && state.question.sources.is_empty() {
+        state.view = ViewId::Map;
     }
     work.check(graph)?;
     let mut document = Document::new(loaded, input);

@@ -171,8 +171,15 @@ fn edges_of(Graph { records, .. }: &Graph) -> Vec<([NodeId; 2], f64)> {
 
 /// The whole graph after it has been written and read again, in each format.
 fn round_trips(graph: &Graph) -> [Graph; 2] {
-    let shown =
-        |node| ExcerptNode { node, value: 0.25, role: "near", position: [1.0, 2.0], radius: 3.0, colour: [4; 3] };
+    let shown = |node| ExcerptNode {
+        node,
+        value: Some(0.25),
+        region: None,
+        role: "near",
+        position: [1.0, 2.0],
+        radius: 3.0,
+        colour: [4; 3],
+    };
     let (nodes, edges) = (graph.nodes().map(shown).collect(), edges_of(graph));
     let excerpt = Excerpt { graph, nodes, value_name: "score", edges, directed: graph.is_directed() };
     [Excerpt::write_gexf, Excerpt::write_graphml].map(|write| {

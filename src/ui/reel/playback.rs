@@ -2,7 +2,7 @@
 
 use egui::{Id, Key, Ui, Vec2};
 
-use super::compute::SliceRankings;
+use super::Reel;
 use crate::scene::Icon;
 use crate::ui::widgets::IconButton;
 use crate::ui::{Command, Font, ViewContext, key, theme};
@@ -14,9 +14,9 @@ const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
 const PLAY: Command = Command { name: "Play or pause", keys: &[key(Key::Space)] };
 const STEP_BACK: Command = Command { name: "Step back in time", keys: &[key(Key::ArrowLeft)] };
 const STEP_ON: Command = Command { name: "Step on in time", keys: &[key(Key::ArrowRight)] };
-pub(super) const COMMANDS: &[Command] = &[PLAY, STEP_BACK, STEP_ON];
+pub(crate) const COMMANDS: &[Command] = &[PLAY, STEP_BACK, STEP_ON];
 
-pub(super) struct Playback {
+pub(crate) struct Playback {
     /// When the next step is due, while playing.
     due: Option<f64>,
     speed: f64,
@@ -30,40 +30,39 @@ impl Default for Playback {
 
 impl Playback {
     /// The time between steps, while playing.
-    pub(super) fn period(&self) -> Option<f64> {
+    pub(crate) fn period(&self) -> Option<f64> {
         self.due.map(|_| 1.0 / self.speed)
     }
 
-    pub(super) fn pause(&mut self) {
+    pub(crate) fn pause(&mut self) {
         self.due = None;
     }
 
     /// From the last slice, playing starts again where there is first something to see.
-    fn toggle(&mut self, rankings: &SliceRankings, slice: usize, now: f64) -> Option<Action> {
+    fn toggle(&mut self, reel: &Reel<'_>, now: f64) -> Option<Action> {
         if self.due.take().is_some() {
             return None;
         }
-        let last = rankings.slice_count() - 1;
-        let is_at_end = slice == last;
+        let last = reel.count() - 1;
+        let is_at_end = reel.slice == last;
         self.due = Some(now + if is_at_end { 1.0 / self.speed } else { 0.0 });
-        let first =
-            (0..last).find(|&slice| rankings.at(slice).is_none_or(|ranking| !ranking.listing.ranked.is_empty()));
-        is_at_end.then(|| rankings.scrub_to(first.unwrap_or(0)))
+        let first = (0..last).find(|&slice| (reel.has_content)(slice) != Some(false));
+        is_at_end.then(|| reel.scrub_to(first.unwrap_or(0)))
     }
 
     /// Steps on when it is time, but never past a slice that has not been shown.
-    pub(super) fn advance(&mut self, ui: &Ui, cx: &mut ViewContext<'_>, rankings: &SliceRankings, slice: usize) {
+    pub(crate) fn advance(&mut self, ui: &Ui, cx: &mut ViewContext<'_>, reel: &Reel<'_>) {
         let Some(due) = self.due else { return };
         let now = ui.input(|input| input.time);
-        if now >= due && !cx.session.is_solving() {
-            self.due = (slice + 2 < rankings.slice_count()).then_some(now + 1.0 / self.speed);
-            cx.act(rankings.scrub_to(slice + 1));
+        if now >= due && reel.is_shown {
+            self.due = (reel.slice + 2 < reel.count()).then_some(now + 1.0 / self.speed);
+            cx.act(reel.scrub_to(reel.slice + 1));
         }
         ui.ctx().request_repaint_after_secs((due - now).max(0.01) as f32);
     }
 
-    pub(super) fn ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, rankings: &SliceRankings, slice: usize) {
-        let theme = theme(ui);
+    pub(crate) fn ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, reel: &Reel<'_>) {
+        let (theme, slice) = (theme(ui), reel.slice);
         let play = if self.due.is_some() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
         let buttons = [
             (STEP_BACK, (Icon::StepBack, "Step back"), Some(slice.saturating_sub(1))),
@@ -79,9 +78,9 @@ impl Playback {
                 _ if !is_clicked && !command.was_pressed(ui.ctx()) => {}
                 Some(slice) => {
                     self.pause();
-                    cx.act(rankings.scrub_to(slice));
+                    cx.act(reel.scrub_to(slice));
                 }
-                None => cx.requests.actions.extend(self.toggle(rankings, slice, ui.input(|input| input.time))),
+                None => cx.requests.actions.extend(self.toggle(reel, ui.input(|input| input.time))),
             }
         }
         let in_words = |speed: f64| Font::CAPTION.text(format!("{speed} a second"));
@@ -93,6 +92,5 @@ impl Playback {
         list.response
             .on_hover_text("Speed, in slices")
             .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Speed"));
-        ui.label(Font::PERIOD.text(rankings.timeline.label(slice)));
     }
 }

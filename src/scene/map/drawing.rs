@@ -1,0 +1,335 @@
+//! What is seen of a map through a lens: regions from afar, then finer ones, then nodes, names and edges.
+
+use ecolor::Color32;
+use emath::{Align2, Pos2, Rect, Vec2, remap_clamp, vec2};
+
+use super::atlas::{Area, Atlas, Land};
+use super::naming::Namer;
+use super::spots::Spot;
+use super::{Glow, Lens, MapScene, Zone};
+use crate::graph::{Graph, NodeId};
+use crate::scene::overlay::LEGEND_ROW;
+use crate::scene::{Dot, Lettering, Mark, Measure, NodeLook, Overlay, Role, TextStyle, Theme, fonts, svg};
+use crate::text::counted;
+
+/// A region's finer ones fade in as its radius grows through this, in points.
+const OPENING: std::ops::RangeInclusive<f32> = 130.0..=200.0;
+/// The least radius of a zone that is named, in points.
+const LEAST_NAMED: f32 = 16.0;
+/// From this scale, any node can be pointed at; from the next some are named; and from the last, they alone are.
+const POINTING_SCALE: f32 = 4.0;
+const NAMING_SCALE: f32 = 8.0;
+const NODES_ONLY_SCALE: f32 = 15.0;
+const MOST_NAMED: usize = 130;
+const NAMED_OF_THE_LIT: usize = 6;
+
+pub(crate) struct Inputs<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) scene: &'a MapScene,
+    pub(crate) glow: &'a Glow,
+    /// The map and the glow that it is changing from, and how far it has come.
+    pub(crate) earlier: Option<(&'a Atlas, &'a Glow, f32)>,
+    pub(crate) lens: Lens,
+    pub(crate) theme: &'static Theme,
+    pub(crate) measure: Measure<'a>,
+    /// With more nodes in sight, the smallest are thinned out.
+    pub(crate) most_dots: usize,
+}
+
+/// Its parts are drawn in this order.
+#[derive(Default)]
+pub(crate) struct Drawing {
+    pub(crate) below: Vec<Mark>,
+    pub(crate) dots: Vec<Dot>,
+    pub(crate) above: Vec<Mark>,
+    pub(crate) letterings: Vec<Lettering>,
+    /// The nodes that have a name, with its frame.
+    pub(crate) named: Vec<(NodeId, Rect)>,
+    /// The nodes that can be pointed at, with their centres and radii.
+    targets: Vec<(NodeId, Pos2, f32)>,
+    pub(crate) is_thinned: bool,
+}
+
+impl Drawing {
+    pub(crate) fn new(inputs: &Inputs<'_>) -> Self {
+        let Inputs { scene, lens, theme, .. } = inputs;
+        let (spots, share) = scene.in_sight(lens, inputs.most_dots);
+        let mut drawing = Self {
+            below: inputs.ground(),
+            dots: inputs.dots(&spots, share),
+            is_thinned: share < 1.0,
+            ..Self::default()
+        };
+        let (edges, lacks_edges) = scene.edge_marks(&spots, lens, theme);
+        drawing.below.extend(edges);
+        drawing.add_glow(inputs);
+        if lens.scale >= POINTING_SCALE {
+            let unit = scene.unit_radius(lens);
+            drawing
+                .targets
+                .extend(spots.iter().map(|spot| (spot.node, lens.on_screen(spot.position), unit * spot.size)));
+        }
+        let mut namer = Namer::new(lens.canvas, inputs.measure, theme.canvas);
+        drawing.add_remarks(inputs, lacks_edges, &mut namer);
+        drawing.add_names(inputs, &spots, &mut namer);
+        drawing.letterings.extend(namer.letterings);
+        drawing
+    }
+
+    pub(crate) fn node_at(&self, pointer: Pos2) -> Option<NodeId> {
+        let gaps = self.targets.iter().map(|&(node, centre, radius)| (node, centre.distance(pointer) - radius));
+        let nearest = gaps.filter(|gap| gap.1 < 3.0).min_by(|a, b| a.1.total_cmp(&b.1));
+        nearest.map(|gap| gap.0).or_else(|| Some(self.named.iter().find(|named| named.1.contains(pointer))?.0))
+    }
+
+    pub(crate) fn name_frame(&self, node: NodeId) -> Option<Rect> {
+        self.named.iter().find(|named| named.0 == node).map(|named| named.1)
+    }
+
+    fn add_glow(&mut self, inputs: &Inputs<'_>) {
+        let &Inputs { scene, glow, lens, theme, .. } = inputs;
+        let arrival = inputs.earlier.map_or(1.0, |earlier| earlier.2);
+        let glows = inputs.earlier.map(|earlier| (earlier.1, 1.0 - arrival)).into_iter().chain([(glow, arrival)]);
+        let lights =
+            glows.flat_map(|(glow, opacity)| glow.lit.iter().rev().map(move |&(node, light)| (node, light, opacity)));
+        for (node, light, opacity) in lights {
+            let (centre, radius) = scene.disc(node, &lens);
+            let disc =
+                |radius, alpha: f32| Mark::Disc { centre, radius, colour: theme.glow.gamma_multiply(alpha * opacity) };
+            if !lens.canvas.expand(20.0).contains(centre) {
+                continue;
+            } else if lens.scale < NODES_ONLY_SCALE {
+                self.above.extend([
+                    disc(radius + 2.0 + 7.0 * light, 0.13 * light),
+                    disc(radius.max(0.8 + 2.4 * light), 0.35 + 0.65 * light),
+                ]);
+            } else {
+                // Close up, the node itself keeps its colour.
+                self.below.extend([
+                    disc(radius + 2.0 + 11.0 * light, 0.22 * light),
+                    disc(radius + 1.0 + 2.0 * light, light * light),
+                ]);
+            }
+        }
+        for (node, look) in inputs.marked_looks() {
+            self.above.extend(look.marks());
+            self.targets.push((node, look.centre, look.reach()));
+        }
+        self.targets.extend(glow.lit.iter().take(40).map(|&(node, _)| (node, scene.disc(node, &lens).0, 2.0)));
+    }
+
+    fn add_remarks(&mut self, inputs: &Inputs<'_>, lacks_edges: bool, namer: &mut Namer<'_>) {
+        let &Inputs { scene, lens, theme, measure, .. } = inputs;
+        // The foot belongs to the small pieces.
+        let down_to = |depth: f32| lens.canvas.with_max_y(lens.canvas.top() + depth);
+        let legend =
+            Overlay::of(&scene.legend, None, down_to(LEGEND_ROW * scene.legend.len() as f32 + 22.0), measure, theme);
+        for overlay in [legend, Overlay::of(&Vec::new(), scene.caption.as_deref(), down_to(54.0), measure, theme)] {
+            overlay.areas.iter().for_each(|&area| namer.take(area));
+            self.above.extend(overlay.marks);
+            self.letterings.extend(overlay.letterings);
+        }
+        let (strip, count) = scene.atlas.aside;
+        if count > 0 && !scene.atlas.lands.is_empty() {
+            let corner = lens.on_screen(strip.min) - vec2(2.0, 5.0 + 2.0 * scene.unit_radius(&lens));
+            namer.remark(
+                Align2::LEFT_BOTTOM,
+                corner,
+                format!("{} in small separate pieces", counted(count, "node")),
+                theme.weak_text,
+            );
+        }
+        if lacks_edges {
+            let corner = lens.canvas.right_bottom() - Vec2::splat(8.0);
+            namer.remark(
+                Align2::RIGHT_BOTTOM,
+                corner,
+                "Only each node's heaviest edges are drawn".to_owned(),
+                theme.weak_text,
+            );
+        }
+    }
+
+    /// The question's nodes come first, then zones, and then the best and the largest nodes.
+    fn add_names(&mut self, inputs: &Inputs<'_>, spots: &[Spot], namer: &mut Namer<'_>) {
+        let &Inputs { graph, scene, glow, lens, theme, .. } = inputs;
+        let square = |(centre, radius): (Pos2, f32)| Rect::from_center_size(centre, Vec2::splat(1.7 * radius));
+        let is_whole = scene.atlas.map.layout.is_whole;
+        let is_close = scene.is_close(&lens);
+        let marked: Vec<_> = inputs.marked_looks().map(|(node, look)| (node, (look.centre, look.reach()))).collect();
+        marked.iter().for_each(|&(_, disc)| namer.take(square(disc)));
+        let mut name = |namer: &mut Namer<'_>, node: NodeId, disc: (Pos2, f32), size, bold| {
+            if self.named.len() < MOST_NAMED * (1 + usize::from(is_whole))
+                && lens.canvas.contains(disc.0)
+                && self.named.iter().all(|named| named.0 != node)
+            {
+                self.named.extend(
+                    namer
+                        .beside(disc, graph.label(node), TextStyle { size, bold }, theme.text)
+                        .map(|frame| (node, frame)),
+                );
+            }
+        };
+        marked.iter().for_each(|&(node, disc)| name(namer, node, disc, 13.5, true));
+        if !is_whole {
+            inputs.name_zones(namer);
+        }
+        let wanted =
+            if is_whole { spots.len() } else { (10.0 * (lens.scale - NAMING_SCALE).max(0.0).powf(1.6)) as usize };
+        let mut largest: Vec<&Spot> =
+            spots.iter().take(wanted.clamp(300, 1200)).filter(|spot| spot.size > 0.0).collect();
+        largest.sort_by(|a, b| b.size.total_cmp(&a.size));
+        let unit = scene.unit_radius(&lens);
+        for spot in largest.iter().filter(|spot| is_close && (is_whole || unit * spot.size >= 4.5)) {
+            namer.take(square(scene.disc(spot.node, &lens)));
+        }
+        let lit =
+            glow.lit.iter().take(NAMED_OF_THE_LIT + if lens.scale >= POINTING_SCALE { 20 } else { 0 }).map(|lit| lit.0);
+        for node in lit.chain(largest.iter().take(wanted).map(|spot| spot.node)).filter(|_| !scene.atlas.is_rough) {
+            let size = (2.0 * (11.0 + 0.8 * scene.spots[node.index()].size)).round() / 2.0;
+            name(namer, node, scene.disc(node, &lens), if is_close { size } else { 11.5 }, false);
+        }
+    }
+}
+
+impl MapScene {
+    /// The lens's canvas must have its corner at the origin.
+    pub(crate) fn svg(&self, graph: &Graph, glow: &Glow, lens: Lens, theme: &'static Theme) -> String {
+        let inputs = Inputs {
+            graph,
+            scene: self,
+            glow,
+            earlier: None,
+            lens,
+            theme,
+            measure: &fonts::width,
+            most_dots: usize::MAX,
+        };
+        let Drawing { below, dots, above, letterings, .. } = Drawing::new(&inputs);
+        let backing = Mark::backing(lens.canvas, theme.canvas);
+        let ground = [&backing].into_iter().chain(&below).map(svg::element);
+        let over = above.iter().map(svg::element).chain(letterings.iter().map(svg::text));
+        svg::document(lens.canvas.size(), ground.chain(svg::dot_paths(&dots)).chain(over))
+    }
+}
+
+impl Inputs<'_> {
+    fn lands(&self) -> impl Iterator<Item = &Land> {
+        let sight = self.lens.in_sight();
+        self.scene
+            .atlas
+            .lands
+            .iter()
+            .filter(move |land| land.area.bounds.intersects(sight) && land.area.radius() * self.lens.scale > 1.5)
+    }
+
+    /// Those that show, and how strongly.
+    fn finer<'l>(&self, land: &'l Land) -> (impl Iterator<Item = &'l Area>, f32) {
+        let (sight, openness) = (self.lens.in_sight(), openness(land, &self.lens));
+        (land.finer.iter().filter(move |area| openness > 0.0 && area.bounds.intersects(sight)), openness)
+    }
+
+    fn tint(&self, land: &Land) -> Color32 {
+        self.theme.colour(self.scene.tint(self.scene.atlas.outer(land.area.zone)))
+    }
+
+    fn ground(&self) -> Vec<Mark> {
+        let (mut marks, is_whole) = (Vec::new(), self.scene.atlas.map.layout.is_whole);
+        for land in self.lands() {
+            let tint = self.tint(land);
+            let fill = self
+                .glow
+                .share(land.area.zone)
+                .filter(|_| !is_whole)
+                .map_or(0.1, |share| 0.05 + 0.22 * share.sqrt() as f32);
+            // Close up, the ground must not drown the edges.
+            let fill = if is_whole {
+                fill
+            } else {
+                remap_clamp(self.lens.scale, POINTING_SCALE..=NODES_ONLY_SCALE, fill..=0.05)
+            };
+            marks.extend(
+                land.area
+                    .on_screen(&self.lens)
+                    .map(|corners| Mark::Polygon { corners, colour: tint.gamma_multiply(fill) }),
+            );
+            marks.extend(land.area.outlines(&self.lens, 1.0, tint.gamma_multiply(if is_whole { 0.3 } else { 0.55 })));
+            let (finer, openness) = self.finer(land);
+            marks.extend(finer.flat_map(|area| area.outlines(&self.lens, 1.0, tint.gamma_multiply(0.3 * openness))));
+        }
+        marks
+    }
+
+    /// `share` is how much of the nodes the spots stand for.
+    fn dots(&self, spots: &[Spot], share: f32) -> Vec<Dot> {
+        let &Self { scene, lens, theme, .. } = self;
+        let is_dimmed = self.glow.has_walk() && lens.scale < NODES_ONLY_SCALE;
+        let opacity = if is_dimmed { 0.6 } else { remap_clamp(lens.scale, 0.3..=3.0, 0.6..=1.0) };
+        let inks: Vec<Color32> =
+            scene.swatches.iter().map(|&swatch| theme.colour(swatch).gamma_multiply(opacity)).collect();
+        let (faint, unit) = (theme.edge.gamma_multiply(0.16), scene.unit_radius(&lens));
+        let least = (unit / share.sqrt()).min(unit.max(0.8));
+        let earlier = self.earlier.filter(|earlier| !std::ptr::eq(earlier.0, &*scene.atlas));
+        let dot = |spot: &Spot| Dot {
+            centre: lens.on_screen(
+                earlier.map_or(spot.position, |(atlas, _, share)| atlas.position(spot.node).lerp(spot.position, share)),
+            ),
+            radius: (unit * spot.size).max(least),
+            colour: if spot.size > 0.0 { inks[spot.paint as usize] } else { faint },
+        };
+        spots.iter().rev().map(dot).collect()
+    }
+
+    fn marked_looks(&self) -> impl Iterator<Item = (NodeId, NodeLook)> {
+        self.glow.marked.iter().map(|&(node, role)| {
+            let (centre, radius) = self.scene.disc(node, &self.lens);
+            let radius = radius.max(if role == Role::Added { 4.0 } else { 8.0 });
+            (node, NodeLook::alone(centre, radius, self.theme.colour(self.scene.swatch(node)), role, self.theme))
+        })
+    }
+
+    fn name_zones(&self, namer: &mut Namer<'_>) {
+        let &Self { scene, lens, theme, .. } = self;
+        let mut name = |land: &Land, area: &Area, style: fn(f32) -> TextStyle| {
+            let disc = (lens.on_screen(area.anchor), area.radius() * lens.scale);
+            if disc.1 >= LEAST_NAMED
+                && lens.canvas.contains(disc.0)
+                && lens.scale < NODES_ONLY_SCALE * if area.zone == land.area.zone { 1.5 } else { 1.0 }
+            {
+                let colour = theme.text.lerp_to_gamma(self.tint(land), 0.15);
+                namer.within(disc, &scene.atlas.region(area.zone).words, style(disc.1), colour);
+            }
+        };
+        for land in self.lands() {
+            name(land, &land.area, |radius| TextStyle {
+                size: (7.0 + 0.62 * radius.sqrt()).round().clamp(10.0, 18.0),
+                bold: radius > 60.0,
+            });
+        }
+        for land in self.lands() {
+            let (finer, openness) = self.finer(land);
+            finer
+                .filter(|_| openness > 0.5)
+                .for_each(|area| name(land, area, |_| TextStyle { size: 11.0, bold: false }));
+        }
+    }
+}
+
+fn openness(land: &Land, lens: &Lens) -> f32 {
+    remap_clamp(land.area.radius() * lens.scale, OPENING, 0.0..=1.0)
+}
+
+impl MapScene {
+    /// Whether it is so close that nodes are named in place of zones.
+    pub(crate) fn is_close(&self, lens: &Lens) -> bool {
+        self.atlas.map.layout.is_whole || lens.scale >= NODES_ONLY_SCALE
+    }
+
+    /// The finest zone that shows under the pointer.
+    pub(crate) fn zone_at(&self, lens: &Lens, pointer: Pos2) -> Option<Zone> {
+        let point = lens.in_world(pointer);
+        let land = self.atlas.lands.iter().rev().find(|land| land.area.holds(point))?;
+        let finer = land.finer.iter().filter(|_| openness(land, lens) > 0.5).find(|area| area.holds(point));
+        Some(finer.unwrap_or(&land.area).zone)
+    }
+}

@@ -1,0 +1,80 @@
+//! The edges of the nodes in sight.
+
+use super::spots::Spot;
+use super::{Lens, MapScene};
+use crate::graph::NodeId;
+use crate::scene::{Mark, Theme};
+
+const MOST_EDGES: usize = 4000;
+/// More edges than this get no arrowheads.
+const MOST_HEADED: usize = 700;
+/// So many of a hub's edges are looked through.
+const MOST_SEARCHED: usize = 400;
+/// Edges fade in between these scales.
+const SCALES: std::ops::RangeInclusive<f32> = 8.0..=16.0;
+/// A longer edge than this, in units of the map, is fainter.
+const LONG: f32 = 8.0;
+
+impl MapScene {
+    /// A node's edges either way, each with its far end.
+    pub(super) fn edges_of(&self, node: NodeId) -> impl Iterator<Item = (NodeId, f64)> {
+        let incoming = (!self.arrows.is_symmetric()).then(|| self.arrows.incoming(node));
+        self.arrows.outgoing(node).chain(incoming.into_iter().flatten()).filter(move |edge| edge.0 != node)
+    }
+
+    pub(super) fn heads(&self, [a, b]: [NodeId; 2]) -> [bool; 2] {
+        [(b, a), (a, b)].map(|(from, to)| !self.arrows.is_symmetric() && self.arrows.weight(from, to).is_some())
+    }
+
+    /// All of them, or else each node's heaviest; and whether any were left out.
+    pub(super) fn edge_marks(&self, spots: &[Spot], lens: &Lens, theme: &Theme) -> (Vec<Mark>, bool) {
+        let is_whole = self.atlas.map.layout.is_whole;
+        let presence = if is_whole { 1.0 } else { emath::remap_clamp(lens.scale, SCALES, 0.0..=1.0) };
+        if presence == 0.0 || spots.len() > 2 * MOST_EDGES || self.atlas.is_rough {
+            return (Vec::new(), false);
+        }
+        let degrees: usize = spots.iter().map(|spot| self.arrows.degree(spot.node)).sum();
+        let each = if degrees <= MOST_EDGES * if is_whole { 4 } else { 1 } {
+            usize::MAX
+        } else {
+            (MOST_EDGES / spots.len()).max(1)
+        };
+        let (mut edges, mut own) = (Vec::new(), Vec::new());
+        for spot in spots.iter().filter(|spot| spot.size > 0.0) {
+            own.extend(
+                self.edges_of(spot.node)
+                    .take(each.max(MOST_SEARCHED))
+                    .filter(|edge| self.spots[edge.0.index()].size > 0.0),
+            );
+            if own.len() > each {
+                let length = |other: NodeId| self.spots[other.index()].position.distance_sq(spot.position);
+                own.select_nth_unstable_by(each, |a, b| {
+                    b.1.total_cmp(&a.1).then_with(|| length(a.0).total_cmp(&length(b.0)))
+                });
+            }
+            edges.extend(
+                own.drain(..).take(each).map(|(other, weight)| ([spot.node.min(other), spot.node.max(other)], weight)),
+            );
+        }
+        edges.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+        edges.dedup_by_key(|edge| edge.0);
+        let (low, high) =
+            edges.iter().fold((f64::MAX, 0.0_f64), |(low, high), edge| (low.min(edge.1), high.max(edge.1)));
+        let opacity = presence * (0.55 * (120.0 / edges.len() as f32).powf(0.22)).min(0.55);
+        let mark = |&(ends, weight): &([NodeId; 2], f64)| {
+            let strength = if high > low { ((weight - low) / (high - low)).sqrt() as f32 } else { 0.1 };
+            let discs = ends.map(|node| self.disc(node, lens));
+            let nearness =
+                if is_whole { 1.0 } else { (LONG * lens.scale / discs[0].0.distance(discs[1].0)).clamp(0.15, 1.0) };
+            let heads = if edges.len() <= MOST_HEADED { self.heads(ends) } else { [false; 2] };
+            Mark::edge(
+                discs,
+                heads,
+                0.9 + 2.6 * strength,
+                theme.edge.gamma_multiply((opacity * nearness * (1.0 + 0.6 * strength)).min(1.0)),
+                false,
+            )
+        };
+        (edges.iter().flat_map(mark).collect(), each != usize::MAX)
+    }
+}

@@ -1,0 +1,70 @@
+//! Playing the map over time.
+
+use std::sync::Arc;
+
+use egui::{Margin, Panel, Ui, vec2};
+
+use crate::graph::{Direction, Timeline, Timing};
+use crate::ui::reel::{Playback, Reel, scrubber};
+use crate::ui::{Font, ViewContext, design};
+use crate::workspace::{Background, Derived, Edit, Session, TimeSettings};
+
+/// Left of the scrubber, for its caption.
+const GUTTER: f32 = 40.0;
+
+pub(super) struct Dock {
+    /// With the edges in each slice.
+    slices: Derived<Timing, (Arc<Timeline>, Vec<usize>)>,
+    pub(super) playback: Playback,
+}
+
+impl Dock {
+    pub(super) fn new(background: &Background) -> Self {
+        Self { slices: Derived::new(background), playback: Playback::default() }
+    }
+
+    pub(super) fn sync(&mut self, session: &Session, is_shown: bool) {
+        let document = session.document().clone();
+        let is_needed = is_shown && document.graph.has_time();
+        let cut = move |&timing: &Timing, monitor: &_| {
+            let timeline = document.timeline(timing, Direction::Forward, monitor)?;
+            Ok((timeline.clone(), timeline.histogram()))
+        };
+        // The map needs no time, and the Timeline view says why there is none.
+        self.slices.follow(session.state().time.timing, is_needed, cut).ok();
+        if !is_shown {
+            self.playback.pause();
+        }
+    }
+
+    /// `is_shown` tells whether the map has caught up with the state.
+    pub(super) fn ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, is_shown: bool) {
+        if !cx.graph.has_time() {
+            return;
+        }
+        let dock = Panel::bottom("map_time").frame(design::panel(ui, Margin::symmetric(14, 6)));
+        dock.resizable(false).exact_size(scrubber::height(cx) + 46.0).show(ui, |ui| self.controls_ui(ui, cx, is_shown));
+    }
+
+    fn controls_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, is_shown: bool) {
+        let Some((timeline, histogram)) = self.slices.latest().map(|slices| &**slices) else { return };
+        let time = cx.state.time;
+        let slice = if time.in_all_views { time.slice_in(timeline) } else { timeline.slice_count() - 1 };
+        let reel = &Reel { timeline, histogram, slice, is_shown, has_content: &|slice| Some(histogram[slice] > 0) };
+        self.playback.advance(ui, cx, reel);
+        ui.horizontal(|ui| {
+            self.playback.ui(ui, cx, reel);
+            let span = || format!("{} to {}", timeline.label(0), timeline.label(slice));
+            ui.label(Font::PERIOD.text(if time.in_all_views { timeline.label(slice) } else { span() }));
+            if time.in_all_views && ui.button(Font::CAPTION.text("All time")).clicked() {
+                self.playback.pause();
+                cx.act(Edit::Time(TimeSettings { in_all_views: false, ..time }));
+            }
+        });
+        let (_, room) = ui.allocate_space(vec2(ui.available_width(), scrubber::height(cx)));
+        if let Some(wanted) = scrubber::ui(ui, cx, room.with_min_x(room.left() + GUTTER), reel) {
+            self.playback.pause();
+            cx.act(reel.scrub_to(wanted));
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The whole graph, with the walk glowing on it.
+
+pub(crate) mod compute;
+mod dock;
+pub(crate) mod export;
+mod painter;
+mod picture;
+mod regions;
+mod settings;
+#[cfg(test)]
+mod tests;
+pub(super) mod ui;
