@@ -16,7 +16,7 @@ import threading
 import time
 from pathlib import Path
 
-ZOOM_STEPS, WHEEL_CLICKS, DRAG_STEPS, REST_SECONDS = 6, 8, 40, 3
+ZOOM_STEPS, WHEEL_CLICKS, DRAG_STEPS, REST_SECONDS = 8, 2, 30, 3
 
 
 class Window:
@@ -51,12 +51,13 @@ class Window:
         return int(Path(f"/proc/{self.process.pid}/status").read_text().split("VmHWM:")[1].split()[0]) // 1024
 
     def pan(self) -> list[float]:
-        """The frames of a drag there and back."""
+        """The slowest frame of each step of a drag there and back. The others only repeat the picture."""
         xdotool("mousemove 660 420 mousedown 1")
-        first = len(self.frames)
+        frames = []
         for step in range(DRAG_STEPS):
-            xdotool(f"mousemove_relative -- {5 if step < DRAG_STEPS // 2 else -5} 0 sleep 0.1")
-        frames = self.frames[first:]
+            first = len(self.frames)
+            xdotool(f"mousemove_relative -- {5 if step < DRAG_STEPS // 2 else -5} 0 sleep 0.15")
+            frames += sorted(self.frames[first:])[-1:]
         xdotool("mouseup 1")
         return frames
 

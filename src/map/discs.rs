@@ -51,10 +51,20 @@ pub(super) fn by_stress(net: &Net, edge: impl Fn(usize, usize, f32) -> f32, rand
 
 /// Places for discs of these radii, in which groups that share much weight for their size lie close.
 pub(super) fn for_groups(between: &Net, radii: &[f32], random: &mut Rng) -> Vec<Point> {
-    /// Beyond so many, stress takes too long, and [`pack`] alone draws the groups together.
-    const MOST_STRESSED: usize = 400;
+    /// Stress takes too long for more. The rest, which are smaller, start beside the group that they share most with.
+    const MOST_STRESSED: usize = 300;
     if between.len() > MOST_STRESSED {
-        return (0..between.len()).map(|group| along([0.0; 2], radii[between.len() / 2], sunflower(group))).collect();
+        let row = |group: usize| between.row(group).iter().map(|&(other, weight)| (other as usize, f64::from(weight)));
+        let largest = Net::new(MOST_STRESSED, |group| row(group).filter(|arc| arc.0 < MOST_STRESSED));
+        let mut places = for_groups(&largest, &radii[..MOST_STRESSED], random);
+        pack(&largest, &radii[..MOST_STRESSED], &mut places);
+        for group in MOST_STRESSED..between.len() {
+            let placed = row(group).filter(|arc| arc.0 < group);
+            let host = placed.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(group % MOST_STRESSED, |arc| arc.0);
+            let way = sunflower(group);
+            places.push(along(places[host], (radii[host] + radii[group]) / length(way), way));
+        }
+        return places;
     }
     let leaving: Vec<f32> = (0..between.len()).map(|group| between.row(group).iter().map(|arc| arc.1).sum()).collect();
     let edge = |a: usize, b: usize, weight: f32| {
@@ -73,7 +83,7 @@ pub(super) fn pack(between: &Net, radii: &[f32], places: &mut [Point]) {
             .sqrt()
             / whole;
     places.iter_mut().for_each(|place| *place = along([0.0; 2], 0.8 * whole / spread.max(1e-6), minus(*place, middle)));
-    let rounds = (2 * EFFORT / (count * count).max(1)).clamp(20, 200);
+    let rounds = (EFFORT / 40 / count.max(1)).clamp(40, 200);
     for round in 0..rounds {
         let heat = (1.0 - 1.25 * round as f32 / rounds as f32).max(0.0);
         for group in 0..count {

@@ -10,28 +10,31 @@ use super::net::{Groups, Net};
 use super::plane::{Point, along, dot, minus, sunflower};
 use crate::{Cancelled, Monitor};
 
-const EPOCHS: usize = 200;
+const EPOCHS: usize = 120;
 /// The length of a step in the first epoch. It falls to nothing.
 const FIRST_RATE: f32 = 0.5;
 /// How many of a node's edges are drawn in an epoch, at most.
-const DRAWS: f32 = 4.0;
+const DRAWS: f32 = 6.0;
 /// An edge between finer regions is drawn this much less often, which keeps them apart.
-const ACROSS: f32 = 0.75;
+const ACROSS: f32 = 0.85;
 /// An edge counts for less by this power of the weight at its far end, so that hubs do not gather everything.
-const HUB_DISCOUNT: f64 = 0.4;
+const HUB_DISCOUNT: f64 = 0.2;
 /// Random nodes that push for each edge that pulls.
-const PUSHERS: usize = 5;
-const PUSH: f32 = 4.0;
+const PUSHERS: usize = 8;
+/// They are a run of so many, picked for each epoch, which stay in the cache however large the region is.
+const MOST_PICKED: usize = 4096;
+const PUSH: f32 = 1.6;
 const HARDEST_PUSH: f32 = 4.0;
 /// The radius that a region starts with, whatever its size.
-const FIRST_RADIUS: f32 = 10.0;
+const FIRST_RADIUS: f32 = 7.0;
 /// Each node keeps so many of its strongest edges.
 const MOST_TIES: usize = 16;
+const BLOCK: usize = 512;
 
-/// An edge, and its chance of being drawn in an epoch.
+/// An edge, and a bit for each of 32 epochs that says whether it is drawn.
 struct Tie {
     ends: [u32; 2],
-    chance: f32,
+    turns: u32,
 }
 
 pub(super) fn embedded(
@@ -42,32 +45,47 @@ pub(super) fn embedded(
 ) -> Result<Vec<Point>, Cancelled> {
     let mut places = first_places(net, finer, random);
     let ties = ties(net, finer, random);
-    let count = places.len() as u64;
+    let mut picked = [(); 2].map(|()| vec![0.0; (4 * places.len()).min(MOST_PICKED) + PUSHERS]);
+    let mut drawn = [[0; 2]; BLOCK];
     for epoch in 0..EPOCHS {
         monitor.check()?;
         let rate = FIRST_RATE * (1.0 - epoch as f32 / EPOCHS as f32);
-        for &Tie { ends: [from, to], chance } in &ties {
-            // Spread evenly over the epochs, which is steadier than by lot.
-            let phase = (from ^ to.wrapping_mul(7)) as usize % 16 + epoch;
-            if (chance * (phase + 1) as f32) as u32 == (chance * phase as f32) as u32 {
-                continue;
+        for place in 0..picked[0].len() {
+            [picked[0][place], picked[1][place]] = places[random.usize(..places.len())];
+        }
+        for block in ties.chunks(BLOCK) {
+            // Choosing first, without a branch, lets the processor work on several pulls at once.
+            let mut count = 0;
+            for tie in block {
+                drawn[count] = tie.ends;
+                count += (tie.turns >> (epoch % 32)) as usize & 1;
             }
-            let (from, to) = (from as usize, to as usize);
-            let offset = minus(places[to], places[from]);
-            let pull = (rate * 2.0 / (1.0 + dot(offset, offset))).min(0.5);
-            places[to] = along(places[to], -pull, offset);
-            let here = along(places[from], pull, offset);
-            let mut step = [0.0; 2];
-            for _ in 0..PUSHERS {
-                let away = minus(here, places[((u64::from(random.u32(..)) * count) >> 32) as usize]);
-                let square = dot(away, away);
-                let force = PUSH / ((0.02 + square) * (1.0 + square));
-                step = along(step, 1.0, away.map(|axis| (force * axis).clamp(-HARDEST_PUSH, HARDEST_PUSH)));
+            for [from, to] in drawn[..count].iter().map(|ends| ends.map(|end| end as usize)) {
+                let offset = minus(places[to], places[from]);
+                let pull = (rate * 2.0 / (1.0 + dot(offset, offset))).min(0.5);
+                places[to] = along(places[to], -pull, offset);
+                let here = along(places[from], pull, offset);
+                let first = ((u64::from(random.u32(..)) * (picked[0].len() - PUSHERS) as u64) >> 32) as usize;
+                places[from] =
+                    along(here, rate, push(here, &picked[0][first..][..PUSHERS], &picked[1][first..][..PUSHERS]));
             }
-            places[from] = along(here, rate, step);
         }
     }
     Ok(places)
+}
+
+/// The pushers' x and y are apart, so that the vector units can take them together.
+#[inline]
+fn push(here: Point, xs: &[f32], ys: &[f32]) -> Point {
+    let (mut across, mut down) = ([0.0; PUSHERS], [0.0; PUSHERS]);
+    for lane in 0..PUSHERS {
+        let (x, y) = (here[0] - xs[lane], here[1] - ys[lane]);
+        let force = PUSH / ((0.02 + x * x + y * y) * (1.0 + x * x + y * y));
+        across[lane] = (force * x).clamp(-HARDEST_PUSH, HARDEST_PUSH);
+        down[lane] = (force * y).clamp(-HARDEST_PUSH, HARDEST_PUSH);
+    }
+    let sum = |[a, b, c, d, e, f, g, h]: [f32; PUSHERS]| ((a + e) + (c + g)) + ((b + f) + (d + h));
+    [sum(across), sum(down)]
 }
 
 /// Each finer region starts as a disc.
@@ -87,6 +105,8 @@ fn first_places(net: &Net, finer: &Groups, random: &mut Rng) -> Vec<Point> {
 
 fn ties(net: &Net, finer: &Groups, random: &mut Rng) -> Vec<Tie> {
     let (mut ties, mut own) = (Vec::new(), Vec::new());
+    // So many turns spread evenly, which is steadier than by lot.
+    let spreads: Vec<u32> = (0..=32).map(|count| (0..count).map(|turn| 1 << (32 * turn / count)).sum()).collect();
     let roots: Vec<f32> = net.volumes.iter().map(|volume| volume.powf(HUB_DISCOUNT) as f32).collect();
     for node in 0..net.len() {
         own.clear();
@@ -99,8 +119,11 @@ fn ties(net: &Net, finer: &Groups, random: &mut Rng) -> Vec<Tie> {
         let sum: f32 = own.iter().map(|tie| tie.1).sum();
         ties.extend(own.iter().map(|&(other, strength)| {
             let damping = if finer.of[node] == finer.of[other as usize] { 1.0 } else { ACROSS };
-            Tie { ends: [node as u32, other], chance: damping * (DRAWS * strength / sum).min(1.0) }
+            let count = (32.0 * damping * (DRAWS * strength / sum).min(1.0) + random.f32()) as usize;
+            Tie { ends: [node as u32, other], turns: spreads[count.min(32)].rotate_left(random.u32(..32)) }
         }));
     }
+    // A node's pulls would wait for each other if they came in a row.
+    ties.chunks_mut(BLOCK).for_each(|block| random.shuffle(block));
     ties
 }

@@ -3,12 +3,12 @@
 use super::plane::{Point, Room, along, bounds, dot, length, mean, minus, sunflower};
 
 /// The share of the way to the outline that nodes may reach.
-const REACH: f32 = 0.93;
+const REACH: f32 = 0.88;
 /// The room that each node keeps to itself, as a share of what it would have if all were spread evenly.
 const SPACING: f32 = 0.55;
 const PARTING_ROUNDS: usize = 6;
 /// How far nodes go from where the embedding has them towards an even spread.
-const EVENNESS: f32 = 0.6;
+const EVENNESS: f32 = 0.4;
 
 /// `facing` is, for each node, the direction of its edges to other regions, times their weight.
 pub(super) fn fit(places: &mut [Point], facing: &[Point], room: &Room) {

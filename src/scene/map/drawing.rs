@@ -32,38 +32,31 @@ pub(crate) struct Inputs<'a> {
     pub(crate) lens: Lens,
     pub(crate) theme: &'static Theme,
     pub(crate) measure: Measure<'a>,
-    /// With more nodes in sight, the smallest are thinned out.
-    pub(crate) most_dots: usize,
 }
 
-/// Its parts are drawn in this order.
+/// Its parts are drawn in this order, with the [`Inputs::dots`] over those below.
 #[derive(Default)]
 pub(crate) struct Drawing {
     pub(crate) below: Vec<Mark>,
-    pub(crate) dots: Vec<Dot>,
+
     pub(crate) above: Vec<Mark>,
     pub(crate) letterings: Vec<Lettering>,
     /// The nodes that have a name, with its frame.
     pub(crate) named: Vec<(NodeId, Rect)>,
     /// The nodes that can be pointed at, with their centres and radii.
     targets: Vec<(NodeId, Pos2, f32)>,
-    pub(crate) is_thinned: bool,
 }
 
 impl Drawing {
     pub(crate) fn new(inputs: &Inputs<'_>) -> Self {
         let Inputs { scene, lens, theme, .. } = inputs;
-        let (spots, share) = scene.in_sight(lens, inputs.most_dots);
-        let mut drawing = Self {
-            below: inputs.ground(),
-            dots: inputs.dots(&spots, share),
-            is_thinned: share < 1.0,
-            ..Self::default()
-        };
+        let is_far = lens.scale < POINTING_SCALE && !scene.is_close(lens);
+        let (spots, _) = scene.in_sight(lens, if is_far { 0 } else { usize::MAX });
+        let mut drawing = Self { below: inputs.ground(), ..Self::default() };
         let (edges, lacks_edges) = scene.edge_marks(&spots, lens, theme);
         drawing.below.extend(edges);
         drawing.add_glow(inputs);
-        if lens.scale >= POINTING_SCALE {
+        if !is_far {
             let unit = scene.unit_radius(lens);
             drawing
                 .targets
@@ -195,17 +188,8 @@ impl Drawing {
 impl MapScene {
     /// The lens's canvas must have its corner at the origin.
     pub(crate) fn svg(&self, graph: &Graph, glow: &Glow, lens: Lens, theme: &'static Theme) -> String {
-        let inputs = Inputs {
-            graph,
-            scene: self,
-            glow,
-            earlier: None,
-            lens,
-            theme,
-            measure: &fonts::width,
-            most_dots: usize::MAX,
-        };
-        let Drawing { below, dots, above, letterings, .. } = Drawing::new(&inputs);
+        let inputs = Inputs { graph, scene: self, glow, earlier: None, lens, theme, measure: &fonts::width };
+        let (Drawing { below, above, letterings, .. }, dots) = (Drawing::new(&inputs), inputs.dots(usize::MAX));
         let backing = Mark::backing(lens.canvas, theme.canvas);
         let ground = [&backing].into_iter().chain(&below).map(svg::element);
         let over = above.iter().map(svg::element).chain(letterings.iter().map(svg::text));
@@ -260,19 +244,28 @@ impl Inputs<'_> {
         marks
     }
 
-    /// `share` is how much of the nodes the spots stand for.
-    fn dots(&self, spots: &[Spot], share: f32) -> Vec<Dot> {
+    /// The rough map that the nodes are on their way from, and how far they have come.
+    pub(crate) fn settling(&self) -> Option<(&Atlas, f32)> {
+        self.earlier
+            .filter(|earlier| !std::ptr::eq(earlier.0, &*self.scene.atlas))
+            .map(|earlier| (earlier.0, earlier.2))
+    }
+
+    /// About the `most` important of the nodes in sight.
+    pub(crate) fn dots(&self, most: usize) -> Vec<Dot> {
         let &Self { scene, lens, theme, .. } = self;
+        let (spots, share) = scene.in_sight(&lens, most);
         let is_dimmed = self.glow.has_walk() && lens.scale < NODES_ONLY_SCALE;
         let opacity = if is_dimmed { 0.6 } else { remap_clamp(lens.scale, 0.3..=3.0, 0.6..=1.0) };
         let inks: Vec<Color32> =
             scene.swatches.iter().map(|&swatch| theme.colour(swatch).gamma_multiply(opacity)).collect();
         let (faint, unit) = (theme.edge.gamma_multiply(0.16), scene.unit_radius(&lens));
-        let least = (unit / share.sqrt()).min(unit.max(0.8));
-        let earlier = self.earlier.filter(|earlier| !std::ptr::eq(earlier.0, &*scene.atlas));
+        // Fewer dots are larger, so that the picture keeps its weight.
+        let least = (unit / share.sqrt()).min(unit.max(1.3));
+        let earlier = self.settling();
         let dot = |spot: &Spot| Dot {
             centre: lens.on_screen(
-                earlier.map_or(spot.position, |(atlas, _, share)| atlas.position(spot.node).lerp(spot.position, share)),
+                earlier.map_or(spot.position, |(atlas, share)| atlas.position(spot.node).lerp(spot.position, share)),
             ),
             radius: (unit * spot.size).max(least),
             colour: if spot.size > 0.0 { inks[spot.paint as usize] } else { faint },

@@ -19,9 +19,13 @@ pub(crate) fn pixels(dots: &[Dot], corner: Pos2, density: f32, [width, height]: 
         if radius >= SPECK {
             let span =
                 |middle: f32, end: usize| (middle - radius + 0.5) as usize..((middle + radius + 1.5) as usize).min(end);
-            for (row, column) in span(y, height).flat_map(|row| span(x, width).map(move |column| (row, column))) {
-                let distance = Vec2::new(column as f32 - x, row as f32 - y).length_sq().sqrt();
-                blend(&mut pixels[row * width + column], colour, radius + 0.5 - distance);
+            let columns = span(x, width);
+            for row in span(y, height).filter(|_| !columns.is_empty()) {
+                let (down, mut across) = ((row as f32 - y).powi(2), columns.start as f32 - x);
+                for pixel in &mut pixels[row * width..][columns.clone()] {
+                    blend(pixel, colour, radius + 0.5 - (across * across + down).sqrt());
+                    across += 1.0;
+                }
             }
         } else if x >= 0.0 && y >= 0.0 && (x as usize) + 1 < width && (y as usize) + 1 < height {
             let (at, area) = (y as usize * width + x as usize, PI * radius * radius);

@@ -16,6 +16,7 @@ use crate::scene::{Legend, Swatch, Theme};
 /// The largest node's radius, in those of the smallest.
 const LARGEST: f32 = 3.6;
 const UNCROWDED: usize = 150;
+const BANDS: u8 = 16;
 const FIRST_TIER: usize = 256;
 /// After so many of the largest, nodes come in a scattered order, so that leaving the last out thins the map evenly.
 const LEADING: usize = 20_000;
@@ -62,7 +63,7 @@ pub(crate) struct MapScene {
     is_by_region: bool,
     pub(super) swatches: Vec<Swatch>,
     pub(super) spots: Vec<Spot>,
-    /// The same spots, the most important first, in ever longer runs that are each sorted from top to bottom.
+    /// The same spots, the most important first, in ever longer runs that are each sorted by [`band`] and by x.
     tiers: Vec<Vec<Spot>>,
 }
 
@@ -90,7 +91,7 @@ impl MapScene {
         let spots: Vec<Spot> =
             graph.nodes().zip(colours).zip(sizes(graph, &style.size_by, &arrows)).map(spot).collect();
         Self {
-            tiers: tiers(&spots, &arrows),
+            tiers: tiers(&spots, &arrows, atlas.bounds),
             is_by_region: attribute.is_none(),
             atlas,
             arrows,
@@ -108,12 +109,18 @@ impl MapScene {
     /// About the `most` important spots in sight, and the share of all nodes that they were chosen from.
     pub(super) fn in_sight(&self, lens: &Lens, most: usize) -> (Vec<Spot>, f32) {
         let (sight, mut found, mut tried) = (lens.in_sight(), Vec::new(), 0);
-        for tier in self.tiers.iter() {
+        let world = self.atlas.bounds;
+        for tier in &self.tiers {
             if found.len() >= most {
                 break;
             }
-            let [top, bottom] = [sight.top(), sight.bottom()].map(|y| tier.partition_point(|spot| spot.position.y < y));
-            found.extend(tier[top..bottom.max(top)].iter().filter(|spot| sight.x_range().contains(spot.position.x)));
+            for row in band(sight.top(), world)..=band(sight.bottom(), world) {
+                let place =
+                    |x: f32| tier.partition_point(|spot| (band(spot.position.y, world), spot.position.x) < (row, x));
+                found.extend(
+                    tier[place(sight.left())..place(sight.right())].iter().filter(|spot| sight.contains(spot.position)),
+                );
+            }
             tried += tier.len();
         }
         (found, tried as f32 / self.spots.len().max(1) as f32)
@@ -218,7 +225,12 @@ fn sizes(graph: &Graph, size_by: &SizeBy, arrows: &Matrix) -> Vec<f32> {
     shares.into_iter().map(|share| 1.0 + (LARGEST - 1.0) * share.powf(power)).collect()
 }
 
-fn tiers(spots: &[Spot], arrows: &Matrix) -> Vec<Vec<Spot>> {
+/// One of the strips that the `world` is cut into, from the top.
+fn band(y: f32, world: Rect) -> u8 {
+    (((y - world.top()) * (f32::from(BANDS) / world.height())) as u8).min(BANDS - 1)
+}
+
+fn tiers(spots: &[Spot], arrows: &Matrix, world: Rect) -> Vec<Vec<Spot>> {
     let mut spots = spots.to_vec();
     let importance = |spot: &Spot| (Reverse((spot.size.to_bits(), arrows.degree(spot.node))), spot.node);
     let leading = LEADING.min(spots.len());
@@ -230,7 +242,9 @@ fn tiers(spots: &[Spot], arrows: &Matrix) -> Vec<Vec<Spot>> {
     let (mut tiers, mut rest) = (Vec::new(), &spots[..]);
     while !rest.is_empty() {
         let length = ((spots.len() - rest.len()) / 6).max(FIRST_TIER).min(rest.len());
-        tiers.push_mut(rest[..length].to_vec()).sort_unstable_by(|a: &Spot, b| a.position.y.total_cmp(&b.position.y));
+        tiers.push_mut(rest[..length].to_vec()).sort_unstable_by(|a: &Spot, b| {
+            band(a.position.y, world).cmp(&band(b.position.y, world)).then(a.position.x.total_cmp(&b.position.x))
+        });
         rest = &rest[length..];
     }
     tiers

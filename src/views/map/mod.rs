@@ -2,6 +2,7 @@
 
 pub(crate) mod compute;
 mod dock;
+mod dots;
 pub(crate) mod export;
 mod painter;
 mod picture;

@@ -120,21 +120,13 @@ fn names_never_overlap_and_nodes_are_named_only_from_close_by() {
         let (graph, scene, camera) = (&window.session().document().graph, &*sheet.scene, MapCamera::default());
         let lens = scene.lens(camera.zoomed(&scene.lens(camera, canvas), canvas.center(), zoom), canvas);
         let (theme, measure) = (&Theme::DARK, &crate::scene::fonts::width);
-        Drawing::new(&Inputs {
-            graph,
-            scene,
-            glow: &sheet.glow,
-            earlier: None,
-            lens,
-            theme,
-            measure,
-            most_dots: usize::MAX,
-        })
+        let inputs = Inputs { graph, scene, glow: &sheet.glow, earlier: None, lens, theme, measure };
+        (Drawing::new(&inputs), inputs.dots(usize::MAX).len())
     };
     let drawings = [1.0, 2.0, 4.0, 8.0].map(drawn);
-    assert_eq!((drawings[0].dots.len(), drawings[0].named.len()), (window.session().document().graph.node_count(), 0));
-    assert!(drawings[0].letterings.len() >= 8 && drawings[2].named.len() > 10);
-    for names in drawings.map(|drawing| drawing.letterings) {
+    assert_eq!((drawings[0].1, drawings[0].0.named.len()), (window.session().document().graph.node_count(), 0));
+    assert!(drawings[0].0.letterings.len() >= 8 && drawings[2].0.named.len() > 10);
+    for names in drawings.map(|drawing| drawing.0.letterings) {
         for (place, name) in names.iter().enumerate() {
             assert!(
                 names[..place].iter().all(|other| !other.frame.shrink(0.5).intersects(name.frame)),
