@@ -27,6 +27,8 @@ pub(crate) struct Lens {
     origin: Pos2,
     /// Points to a unit of the map.
     pub(crate) scale: f32,
+    /// It is 1 where the whole map fills the canvas.
+    pub(super) zoom: f32,
     pub(crate) canvas: Rect,
     /// The map's bounds, and the part of the canvas that they are fitted to.
     world: Rect,
@@ -38,7 +40,8 @@ impl MapCamera {
     pub(super) fn onto(self, world: Rect, canvas: Rect, gutter: f32) -> Lens {
         let room = canvas.shrink(MARGIN).with_min_x(canvas.left() + MARGIN + gutter);
         let scale = self.zoom * (room.size().max(Vec2::splat(20.0)) / world.size()).min_elem().min(LARGEST_FIT);
-        Lens { origin: room.center() - scale * (world.center().to_vec2() + self.shift), scale, canvas, world, room }
+        let origin = room.center() - scale * (world.center().to_vec2() + self.shift);
+        Lens { origin, scale, zoom: self.zoom, canvas, world, room }
     }
 
     /// Some of the map always stays in sight.

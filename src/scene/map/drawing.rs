@@ -309,7 +309,8 @@ impl Inputs<'_> {
 }
 
 fn openness(land: &Land, lens: &Lens) -> f32 {
-    remap_clamp(land.area.radius() * lens.scale, OPENING, 0.0..=1.0)
+    // The whole map shows one level only, however few and large its regions are.
+    remap_clamp(land.area.radius() * lens.scale, OPENING, 0.0..=1.0).min(remap_clamp(lens.zoom, 1.0..=1.4, 0.0..=1.0))
 }
 
 impl MapScene {

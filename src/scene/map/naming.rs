@@ -99,7 +99,10 @@ impl<'a> Namer<'a> {
         colour: Color32,
     ) {
         let letters = ((4.8 * radius / style.size) as usize).min(LONGEST_NAME);
-        let fits = |line: &&String| line.chars().count() <= letters || letters >= LONGEST_NAME / 3;
+        // A number that is cut short would say something else.
+        let may_be_cut =
+            |line: &str| letters >= LONGEST_NAME / 3 && !line.ends_with(|last: char| last.is_ascii_digit());
+        let fits = |line: &&String| line.chars().count() <= letters || may_be_cut(line);
         let lines: Vec<String> =
             lines.iter().take_while(fits).map(|line| printable(&shortened(line, letters)).into_owned()).collect();
         // A smaller name is better than none.
