@@ -73,7 +73,18 @@ pub(crate) fn sentence(cause: &str) -> String {
 pub(crate) fn rounded(value: f64) -> String {
     match value.abs() {
         0.0 => "0".to_owned(),
-        size if !(1e-4..1e12).contains(&size) => format!("{value:.2e}"),
+        size if !(1e-6..1e12).contains(&size) => {
+            let text = format!("{value:.2e}");
+            let (digits, exponent) = text.split_once('e').unwrap_or((&text, ""));
+            let raised = |sign: char| {
+                sign.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
+            };
+            format!(
+                "{} × 10{}",
+                digits.trim_end_matches('0').trim_end_matches('.'),
+                String::from_iter(exponent.chars().map(raised))
+            )
+        }
         size => {
             let decimals = (2 - size.log10().floor() as i32).max(0) as usize;
             let text = format!("{value:.decimals$}");
@@ -91,6 +102,22 @@ pub(crate) fn percent(share: f64) -> String {
     }
 }
 
+/// A share that may be tiny, such as `2.5%` or `1 in 32,000`.
+#[cfg(feature = "app")]
+pub(crate) fn chance(share: f64) -> String {
+    let named =
+        [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")].into_iter().find(|(size, _)| 1.0 / share >= *size);
+    match named {
+        _ if share >= 0.001 || share == 0.0 => percent(share),
+        _ if share < 1e-15 => "next to none".to_owned(),
+        Some((size, name)) => format!("1 in {} {name}", rounded(1.0 / share / size)),
+        None => {
+            let step = 10_f64.powf((1.0 / share).log10().floor() - 1.0);
+            format!("1 in {}", grouped(((1.0 / share / step).round() * step) as usize))
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -103,6 +130,10 @@ mod tests {
         assert_eq!(shortened("héllo", 5), "héllo");
         assert_eq!(shortened("héllo!", 5), "héll…");
         assert_eq!(printable("a\u{1b}[2J"), "a\\u{1b}[2J");
-        assert_eq!([6.0, 1200.0, 0.012345, 1e-12].map(rounded), ["6", "1200", "0.0123", "1.00e-12"]);
+        assert_eq!([6.0, 1200.0, 0.012345, 1e-12].map(rounded), ["6", "1200", "0.0123", "1 × 10⁻¹²"]);
+        assert_eq!(
+            [0.25, 3.1e-5, 6.85e-12, 1e-40].map(chance),
+            ["25%", "1 in 32,000", "1 in 146 billion", "next to none"]
+        );
     }
 }

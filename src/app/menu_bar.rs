@@ -31,8 +31,9 @@ pub(super) fn ui(ui: &mut Ui, shell: &mut Shell) {
         let Shell { workspace, panels, requests, .. } = shell;
         let Some(session) = workspace.session() else { return };
         ui.add_space(36.0);
-        let search_use = panels.views[shown(&panels.views, session)].search_use(session.state());
-        requests.actions.extend(panels.search.ui(ui, session.document(), &search_use).map(Action::Edit));
+        let view = &panels.views[shown(&panels.views, session)];
+        let chosen = panels.search.ui(ui, session, view.info(), &view.search_use(session.state()));
+        requests.actions.extend(chosen.map(Action::Edit));
         ui.add_space(30.0);
         ui.spacing_mut().button_padding.x = 14.0;
         for &ViewInfo { id, tab, .. } in panels.views.iter().map(|view| view.info()) {

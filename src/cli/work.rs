@@ -74,8 +74,7 @@ impl Work {
                 (state.view, &state.question.sources) == (saved.state.view, &saved.state.question.sources);
             let camera = saved.camera.filter(|_| is_as_saved);
             if target.kind == FileKind::Nearwalk {
-                let work =
-                    SavedWork { state: state.clone(), camera, places: answer.scene.places(), map: saved.map.clone() };
+                let work = SavedWork { state: state.clone(), camera, places: answer.scene.places(), ..saved.clone() };
                 return work.save(&walkers.document, &target.path);
             }
             let lit = explained.map(|node| answer.details(node, walkers, monitor)).transpose()?;

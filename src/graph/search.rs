@@ -80,6 +80,22 @@ impl SearchIndex {
             .collect()
     }
 
+    /// The attributes' values that hold every word, the best fit first and then the commonest. Each comes with its
+    /// attribute's name and its number of nodes.
+    pub(crate) fn values<'a>(graph: &'a Graph, query: &str, most: usize) -> Vec<(&'a str, &'a str, usize)> {
+        let query = folded(query);
+        let words: Vec<&str> = query.split_whitespace().collect();
+        let fit = |value: &str| {
+            literal_fit(&folded(value), &words).filter(|&fit| fit >= Fit::WordStarts && !words.is_empty())
+        };
+        let tallies = graph
+            .facets()
+            .flat_map(|facet| facet.tally().into_iter().map(|(value, count)| (&*facet.name, value, count)));
+        let mut found: Vec<_> = tallies.filter_map(|entry| Some((Reverse((fit(entry.1)?, entry.2)), entry))).collect();
+        found.sort_by_key(|found| found.0);
+        found.into_iter().take(most).map(|found| found.1).collect()
+    }
+
     /// The best matches. Among equally good ones, the best-connected node comes first.
     pub(crate) fn search(&self, graph: &Graph, query: &str, most: usize) -> Vec<NodeId> {
         let typed = query.trim();

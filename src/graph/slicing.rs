@@ -97,6 +97,20 @@ impl Slicing {
             Unit::Step(step) => number_label(multiple(step, tick)),
         }
     }
+
+    /// From the start of one slice to the end of another. A step of whole years ends with its last year.
+    pub(crate) fn span(&self, first: usize, last: usize) -> String {
+        let (start, end) = (
+            self.label(first),
+            match self.unit() {
+                Unit::Step(step) if step.fract() == 0.0 => {
+                    number_label(multiple(step, self.first_tick + last as f64 + 1.0) - 1.0)
+                }
+                _ => self.label(last),
+            },
+        );
+        if start == end { start } else { [start.as_str(), &end].join(if start.contains('-') { " to " } else { "–" }) }
+    }
 }
 
 impl Times {

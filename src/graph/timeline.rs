@@ -155,6 +155,17 @@ impl Timeline {
         self.slicing.label(slice)
     }
 
+    /// What is added up at a slice, such as `2020–2024`.
+    pub(crate) fn caption(&self, slice: usize) -> String {
+        match self.aggregation {
+            Aggregation::Window(length) => self.slicing.span(slice.saturating_sub(length.get() - 1), slice),
+            Aggregation::Decay(factor) if factor < 1.0 && slice > 0 => {
+                format!("{} and a fading past", self.slicing.span(slice, slice))
+            }
+            _ => self.slicing.span(0, slice),
+        }
+    }
+
     pub(crate) fn slicing(&self) -> &Slicing {
         &self.slicing
     }

@@ -53,6 +53,12 @@ pub(crate) fn communities(net: &Net, seed: u64, monitor: &Monitor) -> Result<Gro
     finished(net, &rough(net, seed, monitor)?, seed, monitor)
 }
 
+/// For a small graph: communities that go on from these labels, the largest first.
+pub(crate) fn communities_from(net: &Net, labels: Vec<u32>) -> Groups {
+    let start = Groups::new(labels);
+    finished(net, &start, 0, &Monitor::default()).unwrap_or(start)
+}
+
 /// The share of the weight that lies within groups, less the share that chance would put there.
 pub(super) fn modularity(net: &Net, groups: &Groups) -> f64 {
     let (between, total) = (net.collapsed(groups), net.volumes.iter().sum::<f64>());

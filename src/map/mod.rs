@@ -26,7 +26,7 @@ mod whole;
 
 pub(crate) use figures::Figures;
 pub(crate) use kept::KeptMap;
-pub(crate) use leiden::communities;
+pub(crate) use leiden::{communities, communities_from};
 pub use names::Region;
 pub(crate) use net::{Groups, Net};
 

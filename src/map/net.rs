@@ -20,7 +20,8 @@ impl Net {
         Self::new(rows.size(), |node| rows.row(node))
     }
 
-    pub(super) fn new<I: Iterator<Item = (usize, f64)>>(size: usize, row: impl Fn(usize) -> I) -> Self {
+    /// Each edge must be in the rows of both its ends.
+    pub(crate) fn new<I: Iterator<Item = (usize, f64)>>(size: usize, row: impl Fn(usize) -> I) -> Self {
         let (heaviest, count) = (0..size)
             .flat_map(&row)
             .fold((f64::MIN_POSITIVE, 0), |(most, count), (_, weight)| (most.max(weight), count + 1));

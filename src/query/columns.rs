@@ -1,6 +1,6 @@
 //! Columns of `G = (I − cA)⁻¹`, solved in blocks and kept for later clicks.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use foldhash::HashMap;
 
@@ -10,12 +10,14 @@ use crate::graph::NodeId;
 use crate::solve::{self, Engine, Solution, SolveError, Solver};
 
 const CACHE_BYTES: usize = 256 << 20;
+const LARGEST_BLOCK: usize = 16;
 
 /// The mean of the columns of `G` for some nodes, most often one.
 pub(super) struct Column {
     pub(super) solution: Solution,
     /// The entries that have been asked for.
     entries: Mutex<HashMap<NodeId, f64>>,
+    total: OnceLock<f64>,
 }
 
 impl Column {
@@ -27,17 +29,30 @@ impl Column {
 pub(super) struct Columns {
     pub(super) solver: Arc<dyn Solver>,
     tolerance: f64,
+    /// That of every column, where no walker is ever lost.
+    known_total: Option<f64>,
     cache: Recent<Vec<NodeId>, Arc<Column>>,
     pub(super) solve_count: usize,
 }
 
 impl Columns {
-    pub(super) fn new(solver: Arc<dyn Solver>, tolerance: f64) -> Self {
-        Self { solver, tolerance, cache: Recent::new(CACHE_BYTES), solve_count: 0 }
+    pub(super) fn new(solver: Arc<dyn Solver>, tolerance: f64, known_total: Option<f64>) -> Self {
+        Self { solver, tolerance, known_total, cache: Recent::new(CACHE_BYTES), solve_count: 0 }
+    }
+
+    /// Many columns are fetched this many at a time.
+    pub(super) fn block_size(&self) -> usize {
+        self.capacity().min(LARGEST_BLOCK)
+    }
+
+    /// The sum of a column's entries.
+    pub(super) fn total(&self, column: &Column) -> f64 {
+        let sum = || self.solver.expand(&column.solution).iter().map(|value| value.max(0.0)).sum();
+        *column.total.get_or_init(|| self.known_total.unwrap_or_else(sum))
     }
 
     /// How many columns the cache holds.
-    pub(super) fn capacity(&self) -> usize {
+    fn capacity(&self) -> usize {
         self.cache.room_for(self.solver.core_size() * size_of::<f64>())
     }
 
@@ -62,7 +77,7 @@ impl Columns {
             self.solve_count += 1;
             for (at, solution) in missing.into_iter().zip(solutions) {
                 let bytes = solution.bytes() + size_of_val(keys[at]);
-                let column = Arc::new(Column { solution, entries: Mutex::default() });
+                let column = Arc::new(Column { solution, entries: Mutex::default(), total: OnceLock::new() });
                 self.cache.insert(keys[at].to_vec(), Arc::clone(&column), bytes);
                 columns[at] = Some(column);
             }

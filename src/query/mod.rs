@@ -18,14 +18,15 @@ pub(crate) mod testing;
 mod top;
 mod track;
 mod visits;
+mod votes;
 mod walker;
 
-pub use connect::{CentrePieces, Connection, Gap, Link, Linking};
+pub use connect::{CentrePieces, Connection, Gap, Link, Linking, Route, Routes};
 pub use error::{MOST_QUERIES, QueryError};
 pub(crate) use filter::Test;
 pub use filter::{Condition, Filter, FilterError};
 pub use gateways::Gateway;
-pub use model::{HubDiscount, Model};
+pub use model::{HubDiscount, Lean, Model};
 pub use paths::KeyPath;
 pub(crate) use paths::KeyPaths;
 pub use question::Question;

@@ -20,6 +20,8 @@ pub struct Model {
     pub like_cap: Option<NonZeroU32>,
     /// How many of the nodes nearest a disliked node, itself included, are held back. The default is 5.
     pub spread: usize,
+    /// How far the marks' vote tilts the scores. The default is 0, which is ProSIN alone.
+    pub lean: Lean,
     /// The rank of the approximate engines' approximation. The default is 32.
     pub rank: NonZeroUsize,
     /// How they find it.
@@ -40,6 +42,7 @@ impl Default for Model {
             hub_discount: HubDiscount::default(),
             like_cap: NonZeroU32::new(2),
             spread: 5,
+            lean: Lean::default(),
             rank,
             low_rank,
         }
@@ -52,6 +55,9 @@ impl Default for Model {
 pub struct HubDiscount(f64);
 
 impl HubDiscount {
+    /// Divides by the whole incoming weight.
+    pub(super) const FULL: Self = Self(1.0);
+
     /// Accepts a value from 0 to 1.
     pub fn new(value: f64) -> Result<Self, InvalidSetting> {
         if (0.0..=1.0).contains(&value) {
@@ -96,5 +102,48 @@ impl TryFrom<f64> for HubDiscount {
 impl From<HubDiscount> for f64 {
     fn from(discount: HubDiscount) -> Self {
         discount.0
+    }
+}
+
+/// How much the marks' vote counts against ProSIN's score.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "f64")]
+pub struct Lean(f64);
+
+impl Lean {
+    /// That of new work in the window. More lets the list drift to tight cliques.
+    pub const FIRM: Self = Self(10.0);
+
+    /// Accepts a value from 0 to 1,000.
+    pub fn new(value: f64) -> Result<Self, InvalidSetting> {
+        if (0.0..=1000.0).contains(&value) {
+            Ok(Self(value))
+        } else {
+            Err(InvalidSetting(format!("the lean must be from 0 to 1000, not {value}")))
+        }
+    }
+
+    /// The value.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+
+    /// The power that ProSIN's score is raised to, and the factor of the vote. They add up to 1.
+    pub(crate) fn weights(self) -> (f64, f64) {
+        (1.0 / (1.0 + self.0), self.0 / (1.0 + self.0))
+    }
+}
+
+impl TryFrom<f64> for Lean {
+    type Error = InvalidSetting;
+
+    fn try_from(value: f64) -> Result<Self, InvalidSetting> {
+        Self::new(value)
+    }
+}
+
+impl From<Lean> for f64 {
+    fn from(lean: Lean) -> Self {
+        lean.0
     }
 }

@@ -4,10 +4,14 @@ use std::sync::{Arc, OnceLock};
 
 use super::Question;
 use super::feedback::Change;
-use super::top::{self, Scored};
+use super::top::{self, Best, Scored};
 use super::visits::Visits;
+use super::votes::Votes;
 use crate::graph::{Graph, Matrix, NodeId};
 use crate::solve::{Engine, SolveError};
+
+/// The question to put to the user is chosen among this many of the best nodes.
+const ASKED_AMONG: usize = 20;
 
 /// A node's place in a list.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +48,8 @@ pub(super) struct Context {
     pub(super) question: Question,
     pub(super) changes: Vec<Change>,
     pub(super) engine: Engine,
+    /// With a lean and a mark.
+    pub(super) votes: Option<Votes>,
 }
 
 impl Ranking {
@@ -62,9 +68,34 @@ impl Ranking {
         self.visits.at(node) / self.total_visits
     }
 
-    /// The node's proximity after the hub discount. All nodes' sum to 1.
+    /// The node's proximity after the hub discount. All nodes' sum to 1, unless a [`Lean`](super::Lean) tilts them.
     pub fn score(&self, node: NodeId) -> f64 {
-        self.unscaled_score(node) / self.total_score
+        self.unscaled_score(node) / self.scale()
+    }
+
+    /// How much the sources and marks speak for the node or, below 0, against it. It takes a lean and a mark.
+    pub fn vote(&self, node: NodeId) -> Option<f64> {
+        Some(self.votes()?.at(node))
+    }
+
+    /// The node whose like or dislike would help most: of the best that `keep` accepts, the one that the sources and
+    /// marks say least about. Marks count only under a lean.
+    pub fn ask(&self, graph: &Graph, keep: impl Fn(NodeId) -> bool) -> Option<NodeId> {
+        let Context { matrix, question, .. } = &self.context;
+        let closeness = |node: NodeId| self.proximity(node) / matrix.in_weights()[node.index()];
+        let known = |node| self.votes().map_or_else(|| closeness(node), |votes| votes.known(node));
+        let best = self.list(graph, ASKED_AMONG, 0.0, keep).into_iter().map(|entry| entry.0);
+        let unmarked = best.filter(|node| question.liked.binary_search(node).is_err());
+        // Of two that differ only by noise, the one that ranks higher is asked about.
+        unmarked.reduce(|least, node| if known(node) < top::lowest_tie(known(least)) { node } else { least })
+    }
+
+    /// Whether an edge runs between the node and a source, either way.
+    pub fn is_linked(&self, node: NodeId) -> bool {
+        let Context { matrix, question, .. } = &self.context;
+        let is_linked =
+            |&source: &NodeId| matrix.weight(source, node).or_else(|| matrix.weight(node, source)).is_some();
+        question.sources.iter().any(is_linked)
     }
 
     /// The share of the node's walkers that feedback still lets follow its own edges.
@@ -90,7 +121,7 @@ impl Ranking {
 
     /// The nodes that `keep` accepts and that have at least this score, best first.
     pub fn above(&self, graph: &Graph, score: f64, keep: impl Fn(NodeId) -> bool) -> Vec<Ranked> {
-        let listed = self.list(graph, usize::MAX, top::lowest_tie(score * self.total_score), keep);
+        let listed = self.list(graph, usize::MAX, top::lowest_tie(score * self.scale()), keep);
         listed.into_iter().map(|(node, _)| self.ranked(node)).collect()
     }
 
@@ -109,12 +140,21 @@ impl Ranking {
         &self.context.matrix
     }
 
+    pub(super) fn votes(&self) -> Option<&Votes> {
+        self.context.votes.as_ref()
+    }
+
     pub(super) fn bytes(&self) -> usize {
-        self.context.matrix.size() * size_of::<f64>()
+        self.context.matrix.size() * size_of::<f64>() * if self.votes().is_some() { 3 } else { 1 }
     }
 
     fn unscaled_score(&self, node: NodeId) -> f64 {
-        self.visits.score(node)
+        let score = self.visits.score(node);
+        self.votes().map_or(score, |votes| votes.tilted(node, score / self.total_score))
+    }
+
+    fn scale(&self) -> f64 {
+        if self.votes().is_some() { 1.0 } else { self.total_score }
     }
 
     fn ranked(&self, node: NodeId) -> Ranked {
@@ -128,7 +168,11 @@ impl Ranking {
 
     fn list(&self, graph: &Graph, count: usize, floor: f64, keep: impl Fn(NodeId) -> bool) -> Scored {
         let keep = |node| self.may_list(node) && keep(node);
-        let mut scored = self.visits.best(count, floor, keep);
+        let scores = || self.visits.scores().map(|score| score / self.total_score);
+        let mut scored = match self.votes() {
+            Some(votes) => votes.best(scores(), Best::new(count, floor, keep)),
+            None => self.visits.best(count, floor, keep),
+        };
         if scored.len() < count && floor < f64::MIN_POSITIVE {
             scored.extend(self.faint().iter().filter(|&&node| keep(node)).map(|&node| (node, 0.0)));
         }

@@ -76,6 +76,15 @@ impl Visits {
         self.at(node) * self.discounts[node.index()]
     }
 
+    /// Every node's, in order.
+    pub(super) fn scores(&self) -> impl Iterator<Item = f64> {
+        let values = match &self.values {
+            Values::All(values) => values,
+            Values::Compact(compact) => compact.expand(),
+        };
+        values.iter().zip(self.discounts.iter()).map(|(visits, discount)| visits * discount)
+    }
+
     /// The `count` highest positive scores that are not below `floor`, with their ties, from the highest down.
     pub(super) fn best(&self, count: usize, floor: f64, keep: impl Fn(NodeId) -> bool) -> Scored {
         let values = match &self.values {

@@ -9,15 +9,14 @@ use super::ranking::Context;
 use super::recent::Recent;
 use super::refined::Refined;
 use super::visits::Visits;
-use super::{Model, QueryError, Question, Ranking};
+use super::votes::{Electorate, ballots};
+use super::{Lean, Model, QueryError, Question, Ranking};
 use crate::Monitor;
 use crate::graph::{Direction, Graph, Matrix, NodeId};
 use crate::solve::{self, Bounds, Choice, Engine, SolveError};
 
 const RANKING_BYTES: usize = 128 << 20;
 const MOST_RANKINGS: usize = 8;
-/// Dislikes that arrive together are solved in blocks of at most this many.
-const DISLIKE_BLOCK: usize = 16;
 
 /// Random walks with restart on one graph.
 ///
@@ -34,8 +33,9 @@ pub struct Walker {
     /// For the solver of `columns`, and these discounts.
     bounds: Option<Arc<Bounds>>,
     dislikes: foldhash::HashMap<NodeId, Shares>,
+    electorate: Option<Arc<Electorate>>,
     /// Centrality is kept under the empty question.
-    rankings: Recent<Question, Arc<Ranking>>,
+    rankings: Recent<(Question, Lean), Arc<Ranking>>,
     /// The solves that `columns` has not counted.
     other_solves: usize,
 }
@@ -59,6 +59,7 @@ impl Walker {
             discounts: None,
             bounds: None,
             dislikes: Default::default(),
+            electorate: None,
             rankings: Recent::new(RANKING_BYTES),
             other_solves: 0,
         }
@@ -85,7 +86,7 @@ impl Walker {
         if old.hub_discount != model.hub_discount {
             (self.discounts, self.bounds) = (None, None);
         }
-        if old != model {
+        if (Model { lean: model.lean, ..old }) != model {
             self.dislikes.clear();
             self.rankings.clear();
         }
@@ -117,14 +118,36 @@ impl Walker {
 
     /// Ranks every node by how near it is to the question's sources, steered by its likes and dislikes.
     pub fn near(&mut self, question: &Question) -> Result<Arc<Ranking>, QueryError> {
+        self.leaning(question, self.model.lean)
+    }
+
+    /// What each like and dislike adds to [`Ranking::vote`] on a node; the rest is the sources' share. It is empty
+    /// where there is no vote.
+    pub fn votes_on(&mut self, question: &Question, node: NodeId) -> Result<Vec<(NodeId, f64)>, QueryError> {
+        if node.index() >= self.matrix.size() {
+            return Err(QueryError::ForeignNode);
+        }
+        let (question, ranking) = (question.checked(self.matrix.size())?, self.near(question)?);
+        let Some(votes) = ranking.votes() else { return Ok(Vec::new()) };
+        let (electorate, monitor) = (self.electorate(), self.monitor.clone());
+        let shares = electorate.split(ranking.matrix(), self.columns()?, &question, (votes, node), &monitor)?;
+        Ok(ballots(&question).iter().map(|ballot| ballot.nodes[0]).zip(shares).skip(1).collect())
+    }
+
+    /// As [`Self::near`], with a lean other than the model's.
+    pub(super) fn leaning(&mut self, question: &Question, lean: Lean) -> Result<Arc<Ranking>, QueryError> {
         let question = question.checked(self.matrix.size())?;
-        if let Some(ranking) = self.rankings.get(&question) {
+        let has_marks = !question.liked.is_empty() || !question.disliked.is_empty();
+        // A vote would let the scores of a fixed degree fall.
+        let leans = lean.get() > 0.0 && has_marks && !self.matrix.has_fixed_degrees();
+        let lean = if leans { lean } else { Lean::default() };
+        if let Some(ranking) = self.rankings.get(&(question.clone(), lean)) {
             return Ok(Arc::clone(ranking));
         }
         let dislikes = self.shares(&question.disliked)?;
         let changes = feedback::changes(&self.matrix, self.model, &question, &dislikes);
         let monitor = self.monitor.clone();
-        let is_warm = self.refined.is_carried_over;
+        let is_warm = self.refined.is_carried_over && !leans;
         let columns = self.columns()?;
         let from_columns = if is_warm { None } else { feedback::from_columns(columns, &question, &changes, &monitor)? };
         let solver = Arc::clone(&columns.solver);
@@ -139,14 +162,21 @@ impl Walker {
                 (Visits::all(values, self.discounts()), engine)
             }
         };
-        let context = Context { matrix: Arc::clone(&self.matrix), question, changes, engine };
-        self.remember(visits, context)
+        let matrix = Arc::clone(&self.matrix);
+        let votes = if leans {
+            Some(self.electorate().vote(&matrix, self.columns()?, &question, lean, &monitor)?)
+        } else {
+            None
+        };
+        // The vote is made of the chosen engine's columns too.
+        let engine = if leans && !solver.engine().is_exact() { solver.engine() } else { engine };
+        self.remember(visits, Context { matrix, question, changes, engine, votes }, lean)
     }
 
     /// PageRank: the proximity from all the nodes that have an edge, without hub discount.
     pub fn centrality(&mut self) -> Result<Arc<Ranking>, QueryError> {
         let question = Question::default();
-        if let Some(ranking) = self.rankings.get(&question) {
+        if let Some(ranking) = self.rankings.get(&(question.clone(), Lean::default())) {
             return Ok(Arc::clone(ranking));
         }
         let (matrix, solver) = (Arc::clone(&self.matrix), self.choice.current(&self.monitor)?);
@@ -159,8 +189,8 @@ impl Walker {
         };
         self.other_solves += 1;
         let visits = Visits::all(visits, Arc::new(vec![1.0; matrix.size()]));
-        let context = Context { matrix, question, changes: Vec::new(), engine: solver.engine() };
-        self.remember(visits, context)
+        let context = Context { matrix, question, changes: Vec::new(), engine: solver.engine(), votes: None };
+        self.remember(visits, context, Lean::default())
     }
 
     pub(super) fn adopt(&mut self, solver: Arc<dyn solve::Solver>) {
@@ -188,11 +218,15 @@ impl Walker {
         Ok(solver.expand(&solver.solve(&[restart], tolerance, &self.monitor)?[0]))
     }
 
-    fn remember(&mut self, visits: Visits, context: Context) -> Result<Arc<Ranking>, QueryError> {
-        let question = context.question.clone();
+    fn remember(&mut self, visits: Visits, context: Context, lean: Lean) -> Result<Arc<Ranking>, QueryError> {
+        let key = (context.question.clone(), lean);
         let ranking = Arc::new(Ranking::new(visits, context)?);
-        self.rankings.insert(question, Arc::clone(&ranking), ranking.bytes().max(RANKING_BYTES / MOST_RANKINGS));
+        self.rankings.insert(key, Arc::clone(&ranking), ranking.bytes().max(RANKING_BYTES / MOST_RANKINGS));
         Ok(ranking)
+    }
+
+    fn electorate(&mut self) -> Arc<Electorate> {
+        Arc::clone(self.electorate.get_or_insert_with(|| Arc::new(Electorate::new(&self.matrix))))
     }
 
     fn discounts(&mut self) -> Arc<Vec<f64>> {
@@ -221,7 +255,10 @@ impl Walker {
         if self.columns.as_ref().is_some_and(|columns| !Arc::ptr_eq(&columns.solver, &solver)) {
             self.forget_columns();
         }
-        Ok(self.columns.get_or_insert_with(|| Columns::new(solver, self.tolerance)))
+        Ok(self.columns.get_or_insert_with(|| {
+            let loses_none = solver.engine().is_exact() && self.matrix.out_weights().iter().all(|&weight| weight > 0.0);
+            Columns::new(solver, self.tolerance, loses_none.then(|| 1.0 / (1.0 - self.model.damping.get())))
+        }))
     }
 
     fn forget_columns(&mut self) {
@@ -232,7 +269,7 @@ impl Walker {
     fn shares(&mut self, disliked: &[NodeId]) -> Result<Vec<Shares>, SolveError> {
         let (monitor, spread) = (self.monitor.clone(), self.model.spread);
         let new: Vec<_> = disliked.chunks(1).filter(|key| !self.dislikes.contains_key(&key[0])).collect();
-        for keys in new.chunks(self.columns()?.capacity().min(DISLIKE_BLOCK)) {
+        for keys in new.chunks(self.columns()?.block_size()) {
             let columns = self.columns()?;
             let solver = Arc::clone(&columns.solver);
             for (key, column) in keys.iter().zip(columns.fetch(keys, &monitor)?) {
@@ -246,5 +283,7 @@ impl Walker {
 
 #[cfg(test)]
 mod approximate_tests;
+#[cfg(test)]
+mod lean_tests;
 #[cfg(test)]
 mod tests;

@@ -58,6 +58,11 @@ pub(crate) struct Projection {
 }
 
 impl Projection {
+    /// Panning leaves it alone.
+    pub(crate) fn scale(&self) -> Vec2 {
+        self.scale
+    }
+
     pub(crate) fn screen_from_world(&self, world: Pos2) -> Pos2 {
         self.origin + world.to_vec2() * self.scale
     }

@@ -1,167 +1,163 @@
 //! Which colour each node gets, and the legend that explains it.
+//!
+//! A value's colour depends on the graph alone, so it is the same in every picture. Where a legend has no room for a
+//! value, or has its colour already, its nodes are grey.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::subgraph::Subgraph;
-use super::{DrawnNodes, LayoutInputs, Role};
-use crate::graph::{Attribute, Graph};
+use crate::graph::{Attribute, Graph, NodeId};
 use crate::text::{printable, rounded, shortened};
+
+/// Up to this many whole numbers are taken for the names of classes.
+const MOST_CLASSES: usize = 20;
+const MOST_IN_A_LEGEND: usize = 8;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum ColourBy {
-    /// Whether a node has an edge with a source.
+    /// The groups within the picture. Format 1 named this default after direct links, which hollow nodes now show.
     #[default]
-    DirectLink,
+    #[serde(rename = "direct_link")]
+    Group,
     /// The type or an attribute, by name.
     Attribute(String),
     Community,
 }
 
 impl ColourBy {
-    /// The type, else the first attribute that sorts the nodes into groups.
+    /// The type, else the first attribute that sorts the nodes into groups. Two types are told apart by shape.
     pub(crate) fn suited_to(graph: &Graph) -> Self {
         let forms_groups = |facet: &&Attribute| {
             let values = facet.values().len();
-            facet.name == "type" || (facet.numbers().is_none() && values > 1 && 2 * values <= graph.node_count())
+            values > 1 && (facet.name == "type" || (facet.numbers().is_none() && 2 * values <= graph.node_count()))
         };
-        graph.facets().find(forms_groups).map_or(Self::DirectLink, |facet| Self::Attribute(facet.name.clone()))
+        let facet = graph.facets().find(forms_groups).filter(|facet| facet.name != "type" || facet.values().len() > 2);
+        facet.map_or(Self::Group, |facet| Self::Attribute(facet.name.clone()))
     }
 }
 
 /// A colour by its meaning. The theme says what it looks like.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Swatch {
     Category(usize),
-    /// For the map, which has more to tell apart than the categories can.
-    Spare(usize),
     Level(usize),
     Other,
+    /// That of text, for a source among groups.
+    Plain,
 }
 
 impl Swatch {
-    pub(crate) const CATEGORIES: usize = 6;
-    pub(super) const SPARES: usize = 4;
+    /// So many categories differ in hue. Later ones are the same hues paler, and then deeper.
+    pub(crate) const HUES: usize = 10;
+    pub(super) const CATEGORIES: usize = 3 * Self::HUES;
     pub(super) const LEVELS: usize = 5;
 
-    /// The categories, and then the spares.
+    pub(crate) fn nth(number: usize) -> Self {
+        Self::Category(number % Self::CATEGORIES)
+    }
+
     pub(super) fn distinct() -> impl Iterator<Item = Self> + Clone {
-        (0..Self::CATEGORIES).map(Self::Category).chain((0..Self::SPARES).map(Self::Spare))
+        (0..Self::HUES).map(Self::Category)
     }
 }
 
 pub(crate) type Legend = Vec<(Swatch, String)>;
 
-pub(super) fn colour(drawn: &DrawnNodes, subgraph: &Subgraph, inputs: LayoutInputs<'_>) -> (Legend, Vec<Swatch>) {
-    let (mut legend, swatches) = match (inputs.colour_by, inputs.communities) {
-        (ColourBy::Community, None) => return (Vec::new(), vec![Swatch::Other; drawn.members.len()]),
-        (ColourBy::Community, Some((communities, slice))) => {
-            let codes: Vec<_> = drawn.members.iter().map(|member| communities.of(member.node, slice)).collect();
-            // Its leader may not be in it at an earlier slice.
-            let name = |code: usize| match slice {
-                Some(_) => format!("community {}", code + 1),
-                None => communities.name(inputs.graph, code),
-            };
-            by_category(&codes, true, name, &inputs.previous.legend)
+/// An attribute's values in classes: each value by how common it is, or a measure's fifths of the nodes.
+pub(super) struct Classes<'a> {
+    attribute: &'a Attribute,
+    of_code: Vec<usize>,
+    /// Each class's first and last code.
+    ends: Vec<[usize; 2]>,
+    is_measure: bool,
+}
+
+impl<'a> Classes<'a> {
+    pub(super) fn new(attribute: &'a Attribute) -> Self {
+        let mut counts = vec![0_usize; attribute.values().len()];
+        (0..attribute.extent()).filter_map(|owner| attribute.code_at(owner)).for_each(|code| counts[code] += 1);
+        let is_measure = |numbers: &&[f64]| {
+            numbers.len()
+                > if numbers.iter().all(|number| number.fract() == 0.0) { MOST_CLASSES } else { Swatch::LEVELS }
+        };
+        let (measure, mut order) = (attribute.numbers().filter(is_measure), Vec::from_iter(0..counts.len()));
+        order.retain(|&code| counts[code] > 0);
+        match measure {
+            Some(numbers) => order.sort_by(|&a, &b| numbers[a].total_cmp(&numbers[b])),
+            // Codes change when a graph is saved, and its values do not.
+            None => order.sort_by_key(|&code| (Reverse(counts[code]), attribute.values().get(code))),
         }
-        (ColourBy::Attribute(name), _) if let Some(attribute) = inputs.graph.facet(name) => {
-            by_attribute(drawn, attribute, &inputs.previous.legend)
+        let (mut of_code, mut ends, mut below) = (vec![0; counts.len()], Vec::new(), 0);
+        let total: usize = counts.iter().sum();
+        for (rank, code) in order.into_iter().enumerate() {
+            of_code[code] = if measure.is_some() { below * Swatch::LEVELS / total } else { rank };
+            below += counts[code];
+            ends.resize(of_code[code] + 1, [code; 2]);
+            ends[of_code[code]][1] = code;
         }
-        _ => return by_direct_link(drawn, subgraph),
-    };
-    if swatches.contains(&Swatch::Other) {
-        legend.push((Swatch::Other, "other".to_owned()));
+        Self { attribute, of_code, ends, is_measure: measure.is_some() }
     }
-    (legend, swatches)
-}
 
-fn by_attribute(drawn: &DrawnNodes, attribute: &Attribute, previous: &Legend) -> (Legend, Vec<Swatch>) {
-    let codes: Vec<Option<usize>> = drawn.members.iter().map(|member| attribute.code(member.node)).collect();
-    let name = |code| value_name(attribute, code);
-    match attribute.numbers() {
-        Some(numbers) if numbers.len() > Swatch::CATEGORIES => {
-            by_level(&codes.iter().map(|code| Some(numbers[(*code)?])).collect::<Vec<_>>())
-        }
-        _ => by_category(&codes, attribute.values().len() <= Swatch::CATEGORIES, name, previous),
+    fn swatch(&self, class: usize) -> Swatch {
+        if self.is_measure { Swatch::Level(class) } else { Swatch::nth(class) }
+    }
+
+    fn name(&self, class: usize) -> String {
+        let Some(numbers) = self.attribute.numbers().filter(|_| self.is_measure) else {
+            return printable(&shortened(&self.attribute.in_words(self.ends[class][0]), 36)).into_owned();
+        };
+        let (name, [low, high]) =
+            (shortened(&self.attribute.name, 20), self.ends[class].map(|code| rounded(numbers[code])));
+        format!("{}: {}", printable(&name), if low == high { low } else { format!("{low} to {high}") })
+    }
+
+    /// For a picture of the whole graph.
+    pub(super) fn colour_all(&self, graph: &Graph) -> (Legend, Vec<Swatch>) {
+        let classes = self.of(graph.nodes());
+        let shown = (0..self.ends.len().min(MOST_CLASSES)).filter(|&class| classes.contains(&Some(class)));
+        coloured(&classes, shown.collect(), |class| (self.swatch(class), self.name(class)))
+    }
+
+    /// For a picture of these nodes, the most important first.
+    pub(super) fn colour(&self, nodes: impl Iterator<Item = NodeId>) -> (Legend, Vec<Swatch>) {
+        by_class(&self.of(nodes), |class| (self.swatch(class), self.name(class)))
+    }
+
+    fn of(&self, nodes: impl Iterator<Item = NodeId>) -> Vec<Option<usize>> {
+        nodes.map(|node| Some(self.of_code[self.attribute.code(node)?])).collect()
     }
 }
 
-pub(super) fn value_name(attribute: &Attribute, code: usize) -> String {
-    printable(&shortened(&attribute.in_words(code), 36)).into_owned()
-}
-
-fn by_direct_link(drawn: &DrawnNodes, subgraph: &Subgraph) -> (Legend, Vec<Swatch>) {
-    let sources = drawn.with_role(Role::Source).count();
-    let is_further =
-        |place: usize| sources > 0 && place >= sources && subgraph.ties(place).all(|(other, _)| other >= sources);
-    let swatches: Vec<Swatch> =
-        (0..drawn.members.len()).map(|place| Swatch::Category(usize::from(is_further(place)))).collect();
-    let legend =
-        [(Swatch::Category(0), "directly linked".to_owned()), (Swatch::Category(1), "further away".to_owned())];
-    (if swatches.contains(&Swatch::Category(1)) { legend.into() } else { Vec::new() }, swatches)
-}
-
-/// The commonest values get colours, and a value keeps the one that it had. With `is_fixed`, the first few
-/// codes each have one colour for good.
-fn by_category(
-    codes: &[Option<usize>],
-    is_fixed: bool,
-    name: impl Fn(usize) -> String,
-    previous: &Legend,
-) -> (Legend, Vec<Swatch>) {
-    let mut counts: Vec<(usize, usize)> = Vec::new();
-    for &code in codes.iter().flatten() {
-        match counts.iter_mut().find(|(counted, _)| *counted == code) {
-            Some((_, count)) => *count += 1,
-            None => counts.push((code, 1)),
-        }
-    }
+/// The most prominent classes get their colours. `entry` gives a class's colour and name.
+pub(super) fn by_class(classes: &[Option<usize>], entry: impl Fn(usize) -> (Swatch, String)) -> (Legend, Vec<Swatch>) {
     // In a crowd, the best ranks count for more.
-    let prominence = |code| {
-        codes.iter().zip(20..).filter(|(own, _)| **own == Some(code)).map(|(_, place)| 1_000_000 / place).sum::<usize>()
-    };
-    counts.sort_by_cached_key(|&(code, count)| std::cmp::Reverse((count > 1, prominence(code))));
-    if counts.len() > Swatch::CATEGORIES {
-        // A value that one node has is worth no line of the legend when values are many.
-        let shared = counts.iter().filter(|&&(_, count)| count > 1).count();
-        counts.truncate(shared.clamp(3, Swatch::CATEGORIES));
+    let mut prominence: BTreeMap<usize, usize> = BTreeMap::new();
+    for (class, place) in classes.iter().zip(20..).filter_map(|(class, place)| class.zip(Some(place))) {
+        *prominence.entry(class).or_default() += 1_000_000 / place;
     }
-
-    let fixed = |code: usize| (is_fixed && code < Swatch::CATEGORIES).then_some(Swatch::Category(code));
-    let is_open =
-        |swatch| matches!(swatch, Swatch::Category(_)) && counts.iter().all(|count| fixed(count.0) != Some(swatch));
-    let earlier =
-        |code| previous.iter().find(|(swatch, old)| is_open(*swatch) && *old == name(code)).map(|entry| entry.0);
-    let usual = |code: usize| fixed(code).or_else(|| earlier(code));
-    let mut kept: Vec<Option<Swatch>> = Vec::new();
-    for &(code, _) in &counts {
-        // Two long values can have one short name, but must not get one colour.
-        kept.push(usual(code).filter(|&swatch| !kept.contains(&Some(swatch))));
+    let mut order = Vec::from_iter(prominence);
+    order.sort_by_key(|entry| Reverse(entry.1));
+    let mut shown: Vec<usize> = Vec::new();
+    for (class, _) in order {
+        if shown.len() < MOST_IN_A_LEGEND && shown.iter().all(|&other| entry(other).0 != entry(class).0) {
+            shown.push(class);
+        }
     }
-    let mut free = (0..Swatch::CATEGORIES).map(Swatch::Category).filter(|&swatch| !kept.contains(&Some(swatch)));
-    let legend: Legend = counts
-        .iter()
-        .zip(&kept)
-        .map(|(&(code, _), kept)| (kept.or_else(|| free.next()).unwrap_or(Swatch::Other), name(code)))
-        .collect();
-    let swatch = |code: &Option<usize>| {
-        counts.iter().position(|&(counted, _)| Some(counted) == *code).map_or(Swatch::Other, |entry| legend[entry].0)
-    };
-    let swatches = codes.iter().map(swatch).collect();
-    (legend, swatches)
+    coloured(classes, shown, entry)
 }
 
-/// Levels that hold about equally many of the drawn nodes.
-pub(super) fn by_level(numbers: &[Option<f64>]) -> (Legend, Vec<Swatch>) {
-    let mut sorted: Vec<f64> = numbers.iter().flatten().copied().collect();
-    sorted.sort_by(f64::total_cmp);
-    let level =
-        |number: f64| Swatch::Level(sorted.partition_point(|&other| other < number) * Swatch::LEVELS / sorted.len());
-    let entry = |members: &[f64]| {
-        let (low, high) = (rounded(members[0]), rounded(members[members.len() - 1]));
-        (level(members[0]), if low == high { low } else { format!("{low} to {high}") })
-    };
-    let legend = sorted.chunk_by(|&a, &b| level(a) == level(b)).map(entry).collect();
-    (legend, numbers.iter().map(|number| number.map_or(Swatch::Other, level)).collect())
+fn coloured(
+    classes: &[Option<usize>],
+    mut shown: Vec<usize>,
+    entry: impl Fn(usize) -> (Swatch, String),
+) -> (Legend, Vec<Swatch>) {
+    shown.sort_unstable();
+    let mut legend: Legend = shown.iter().map(|&class| entry(class)).collect();
+    let swatch = |class: &Option<usize>| Some(legend[shown.binary_search(class.as_ref()?).ok()?].0);
+    let swatches: Vec<Swatch> = classes.iter().map(|class| swatch(class).unwrap_or(Swatch::Other)).collect();
+    legend.extend(swatches.contains(&Swatch::Other).then(|| (Swatch::Other, "other".to_owned())));
+    (legend, swatches)
 }

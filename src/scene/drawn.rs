@@ -2,21 +2,29 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Role;
-use crate::graph::{Matrix, NodeId};
-use crate::query::{CentrePieces, Connection, Gateway, KeyPaths, Link, Question, Ranked, Ranking};
+use super::{Role, role_name};
+use crate::graph::{Graph, Matrix, NodeId};
+use crate::query::{CentrePieces, Connection, Gateway, KeyPaths, Question, Ranked, Ranking, Route};
 use crate::text::percent;
 use crate::{Cancelled, Monitor};
 
 pub(crate) const MOST_DRAWN: usize = 2000;
 /// A go-between is sought among this many of a node's neighbours.
 const MOST_CANDIDATES: usize = 5000;
+/// Only the latest dislikes are drawn, since a whole group of them would ring the picture.
+const MOST_DISLIKED: usize = 12;
+/// How many neighbours one expansion adds.
+const EXPANSION: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Member {
     pub(super) node: NodeId,
     pub(super) role: Role,
     pub(super) score: f64,
+    /// It could have an edge with a source, and has none.
+    pub(super) is_unlinked: bool,
+    /// In Connect, the number of the query that it is closest to.
+    pub(super) side: Option<usize>,
 }
 
 #[derive(Debug, Default)]
@@ -25,9 +33,11 @@ pub(crate) struct DrawnNodes {
     pub(super) members: Vec<Member>,
     pub(super) places: HashMap<NodeId, usize>,
     /// The edges on the paths between the sources, if the picture is about those.
-    pub(super) links: Option<Vec<Link>>,
+    pub(super) links: Option<Vec<[NodeId; 2]>>,
     /// What to write after a member's name.
     pub(super) notes: HashMap<NodeId, String>,
+    /// The place of the member whose expansion brought each of these.
+    pub(super) parents: HashMap<NodeId, usize>,
 }
 
 impl DrawnNodes {
@@ -38,7 +48,7 @@ impl DrawnNodes {
         let groups = [
             (&question.sources[..], Role::Source),
             (&question.liked, Role::Liked),
-            (&question.disliked, Role::Disliked),
+            (&question.disliked[question.disliked.len().saturating_sub(MOST_DISLIKED)..], Role::Disliked),
             (&best, Role::Ranked),
             (added, Role::Added),
         ];
@@ -51,8 +61,18 @@ impl DrawnNodes {
     }
 
     /// The queries, and the nodes on the paths between them.
-    pub(crate) fn connect(pieces: &CentrePieces, connection: &Connection, gateways: &[Gateway]) -> Self {
-        let mut drawn = Self { links: Some(connection.links.clone()), ..Self::default() };
+    pub(crate) fn connect(
+        pieces: &CentrePieces,
+        connection: &Connection,
+        gateways: &[Gateway],
+        routes: &[Route],
+        bridges: &[NodeId],
+    ) -> Self {
+        let steps = routes.iter().flat_map(|route| route.nodes.windows(2)).map(|step| [step[0], step[1]]);
+        let mut drawn = Self {
+            links: Some(connection.links.iter().map(|link| link.ends).chain(steps).collect()),
+            ..Self::default()
+        };
         let linking = pieces.linking();
         let mut blocked_before = 0.0;
         for gateway in gateways {
@@ -61,16 +81,55 @@ impl DrawnNodes {
         }
         let gateways: Vec<NodeId> = gateways.iter().map(|gateway| gateway.node).collect();
         let groups = [
-            (&linking.queries, Role::Source),
+            (&linking.queries[..], Role::Source),
             (&linking.liked, Role::Liked),
             (&linking.disliked, Role::Disliked),
             (&gateways, Role::Gateway),
+            (bridges, Role::Bridge),
             (&connection.nodes, Role::Ranked),
         ];
         for (nodes, role) in groups {
             nodes.iter().for_each(|&node| drawn.add(node, role, pieces.goodness(node)));
         }
+        for member in drawn.members.iter_mut().filter(|member| member.role != Role::Disliked) {
+            let own = linking.queries.iter().position(|&query| query == member.node);
+            member.side = own.or_else(|| Some(pieces.closest_query(member.node)));
+        }
         drawn
+    }
+
+    /// Adds the node, and the strongest of its neighbours that are not drawn yet.
+    pub(crate) fn expand(&mut self, node: NodeId, ranking: &Ranking) {
+        self.add(node, Role::Added, ranking.score(node));
+        let (matrix, Some(&parent)) = (ranking.matrix(), self.places.get(&node)) else { return };
+        let incoming = matrix.incoming(node).filter(|&(other, _)| matrix.weight(node, other).is_none());
+        let edges = matrix.outgoing(node).chain(incoming).filter(|(other, _)| !self.places.contains_key(other));
+        let mut edges: Vec<_> = edges.map(|(other, weight)| (other, weight, ranking.score(other))).collect();
+        edges.sort_by(|a, b| b.1.total_cmp(&a.1).then(b.2.total_cmp(&a.2)));
+        for (other, _, score) in edges.into_iter().take(EXPANSION) {
+            self.add(other, Role::Added, score);
+            self.parents.insert(other, parent);
+        }
+    }
+
+    /// A film is never linked to another film, so only types that the sources have edges with can be unlinked.
+    pub(crate) fn mark_unlinked(&mut self, graph: &Graph, ranking: &Ranking) {
+        let (matrix, sources) = (ranking.matrix(), self.with_role(Role::Source));
+        let neighbours = sources.flat_map(|source| matrix.outgoing(source).chain(matrix.incoming(source)));
+        let types: HashSet<_> = neighbours.map(|(node, _)| graph.node_type(node)).collect();
+        for member in self.members.iter_mut().filter(|member| member.role != Role::Source) {
+            member.is_unlinked = !ranking.is_linked(member.node) && types.contains(&graph.node_type(member.node));
+        }
+    }
+
+    /// Equal for two pictures that differ only in what was added on top of the answer.
+    pub(super) fn basis(&self) -> u32 {
+        let mut digest = crc32fast::Hasher::new();
+        for member in self.members.iter().filter(|member| !matches!(member.role, Role::Added | Role::Connector)) {
+            digest.update(&member.node.0.to_le_bytes());
+            digest.update(role_name(member.role).as_bytes());
+        }
+        digest.finalize()
     }
 
     /// Adds the nodes of a key path for each member that no drawn edges lead to.
@@ -140,15 +199,20 @@ impl DrawnNodes {
 
     /// A radius for each member, growing with its score, and smaller in a crowd.
     pub(super) fn radii(&self) -> Vec<f32> {
-        let scale = (45.0 / self.members.len() as f32).powf(0.33).clamp(0.3, 1.1);
-        let ranked = self.members.iter().filter(|member| matches!(member.role, Role::Ranked | Role::Gateway));
+        let ranked =
+            self.members.iter().filter(|member| matches!(member.role, Role::Ranked | Role::Gateway | Role::Bridge));
         let best = ranked.map(|member| member.score).fold(f64::MIN_POSITIVE, f64::max);
+        let by_score = |member: &Member| 4.5 + 9.5 * (member.score / best).min(1.0).powf(0.7) as f32;
+        // Where all score alike, all would be large, and leave no room for edges between them.
+        let (count, total) = (self.members.len() as f32, self.members.iter().map(by_score).sum::<f32>());
+        let scale = (45.0 / count).powf(0.33).clamp(0.3, 1.1).min(72.0 * count.sqrt() / total);
         let radius = |member: &Member| {
-            let by_score = 4.5 + 9.5 * (member.score / best).min(1.6).powf(0.7) as f32;
+            let by_score = by_score(member);
             match member.role {
                 Role::Source => 19.0 * scale.max(0.7),
-                Role::Liked => by_score.max(13.0) * scale.max(0.75),
+                Role::Liked => 12.0 * scale.max(0.75),
                 Role::Gateway => by_score.max(9.0) * scale,
+                Role::Bridge => 15.0 * scale,
                 Role::Disliked => 10.0,
                 Role::Ranked | Role::Added => by_score * scale,
                 Role::Connector => 4.0 * scale.max(0.6),
@@ -160,7 +224,7 @@ impl DrawnNodes {
     fn add(&mut self, node: NodeId, role: Role, score: f64) {
         if self.members.len() < MOST_DRAWN && !self.places.contains_key(&node) {
             self.places.insert(node, self.members.len());
-            self.members.push(Member { node, role, score });
+            self.members.push(Member { node, role, score, is_unlinked: false, side: None });
         }
     }
 

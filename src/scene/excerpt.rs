@@ -1,6 +1,6 @@
 //! A picture as a subgraph that other tools can open.
 
-use super::{Role, Scene, SceneNode, Theme};
+use super::{Scene, SceneNode, Theme, role_name};
 use crate::formats::write::{Excerpt, ExcerptNode};
 use crate::graph::{Graph, Matrix, NodeId};
 
@@ -32,17 +32,5 @@ impl Scene {
         let pairs = pairs.filter(|[from, to]| from <= to || directed);
         let edges = pairs.filter_map(|ends| Some((ends, arrows.weight(ends[0], ends[1])?))).collect();
         Excerpt { graph, nodes: self.nodes.iter().map(node).collect(), value_name, edges, directed }
-    }
-}
-
-pub(super) fn role_name(role: Role) -> &'static str {
-    match role {
-        Role::Source => "source",
-        Role::Liked => "liked",
-        Role::Disliked => "disliked",
-        Role::Ranked => "ranked",
-        Role::Gateway => "gateway",
-        Role::Added => "added",
-        Role::Connector => "connector",
     }
 }

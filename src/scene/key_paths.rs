@@ -2,11 +2,10 @@
 
 use emath::{Pos2, Vec2};
 
-use super::{EdgeKind, Role, Scene, SceneEdge, SceneNode, Swatch, label_of};
+use super::layout::free_spot;
+use super::subgraph::between;
+use super::{EdgeKind, Scene, SceneEdge, SceneNode, label_of};
 use crate::graph::{Graph, Matrix, NodeId};
-
-/// A node that is added keeps this far from the others, if it can.
-const CLEARANCE: f32 = 0.12;
 
 impl Scene {
     /// Each path comes with how much it matters. Its nodes that are not drawn yet are added as connectors.
@@ -38,29 +37,20 @@ impl Scene {
             Some((steps, ahead)) => behind.lerp(ahead, 1.0 / (steps + 1) as f32),
             None => behind + 0.25 * (1.1 - behind.to_vec2().length()) * Vec2::angled(behind.to_vec2().angle()),
         };
-        let room = |spot: &Pos2| self.nodes.iter().map(|node| node.position.distance(*spot)).fold(CLEARANCE, f32::min);
-        let spiral =
-            (0..40u8).rev().map(|turn| wanted + 0.035 * f32::from(turn).sqrt() * Vec2::angled(2.4 * f32::from(turn)));
-        let position = spiral.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(wanted);
-        let label = label_of(graph, path[step], None);
-        self.nodes.push(SceneNode {
-            id: path[step],
-            label,
-            role: Role::Connector,
-            position,
-            radius: 5.0,
-            swatch: Swatch::Other,
-            pinned: false,
-            opacity: 1.0,
-        });
+        let position = free_spot(wanted, &Vec::from_iter(self.nodes.iter().map(|node| node.position)));
+        self.nodes.push(SceneNode::connector(path[step], label_of(graph, path[step], None), position));
         self.nodes.len() - 1
     }
 
     fn light(&mut self, ends: [usize; 2], matrix: &Matrix, strength: f32) {
-        let ids = ends.map(|end| self.nodes[end].id);
-        let arrows = [(ids[1], ids[0]), (ids[0], ids[1])]
-            .map(|(from, to)| !matrix.is_symmetric() && matrix.weight(from, to).is_some());
-        let lit = SceneEdge { ends, arrows, kind: EdgeKind::Key, strength, opacity: 1.0 };
+        let (weight, arrows) = between(matrix, ends.map(|end| self.nodes[end].id));
+        let lit = SceneEdge {
+            ends,
+            arrows,
+            kind: EdgeKind::Key,
+            width: self.widths.of(weight),
+            opacity: 0.55 + 0.45 * strength,
+        };
         match self.edges.iter_mut().find(|edge| ends.iter().all(|end| edge.ends.contains(end))) {
             Some(edge) if edge.kind < EdgeKind::Like => *edge = lit,
             Some(_) => {}

@@ -3,7 +3,8 @@
 use ecolor::Color32;
 use emath::{Pos2, Vec2};
 
-use super::{EdgeKind, Icon, Mark, Projection, Role, Scene, SceneEdge, SceneNode, Theme};
+use super::bends::{Bend, Bends};
+use super::{EdgeKind, Icon, Mark, Projection, Role, Scene, SceneEdge, SceneNode, Shape, Swatch, Theme};
 
 /// The gap between a marked node and its ring, with the ring's width.
 const RING_ROOM: f32 = 4.5;
@@ -26,6 +27,7 @@ pub(crate) struct NodeLook {
     radius: f32,
     colour: Color32,
     role: Role,
+    shape: Shape,
     pinned: bool,
     opacity: f32,
     emphasis: Emphasis,
@@ -39,6 +41,7 @@ impl NodeLook {
             radius: node.radius * projection.node_scale,
             colour: theme.colour(node.swatch),
             role: node.role,
+            shape: node.shape,
             pinned: node.pinned,
             opacity: node.opacity * if emphasis == Emphasis::Muted { 0.5 } else { 1.0 },
             emphasis,
@@ -48,12 +51,23 @@ impl NodeLook {
 
     /// A node that stands on something other than a scene.
     pub(super) fn alone(centre: Pos2, radius: f32, colour: Color32, role: Role, theme: &'static Theme) -> Self {
-        Self { centre, radius, colour, role, pinned: false, opacity: 1.0, emphasis: Emphasis::Plain, theme }
+        Self {
+            centre,
+            radius,
+            colour,
+            role,
+            shape: Shape::default(),
+            pinned: false,
+            opacity: 1.0,
+            emphasis: Emphasis::Plain,
+            theme,
+        }
     }
 
     /// How far the drawing reaches from the centre.
     pub(crate) fn reach(&self) -> f32 {
-        self.radius + if self.badge().is_some() || self.role == Role::Gateway { RING_ROOM } else { 1.0 }
+        self.radius
+            + if self.badge().is_some() || matches!(self.role, Role::Gateway | Role::Bridge) { RING_ROOM } else { 1.0 }
     }
 
     pub(crate) fn opacity(&self) -> f32 {
@@ -65,7 +79,7 @@ impl NodeLook {
             Role::Source => Some((Icon::Star, self.theme.text)),
             Role::Liked => Some((Icon::ThumbUp, self.theme.like)),
             Role::Disliked => Some((Icon::ThumbDown, self.theme.dislike)),
-            Role::Ranked | Role::Gateway | Role::Added | Role::Connector => None,
+            Role::Ranked | Role::Gateway | Role::Bridge | Role::Added | Role::Connector => None,
         }
     }
 
@@ -80,10 +94,23 @@ impl NodeLook {
             Role::Connector => 0.6,
             _ => 1.0,
         };
-        let mut marks = vec![
-            Mark::Disc { centre, radius: self.reach() + 0.5, colour: theme.canvas.gamma_multiply(opacity) },
-            Mark::Disc { centre, radius, colour: theme.faded(self.colour, opacity * dimmed) },
-        ];
+        // A badge needs a fill.
+        let shape = Shape { is_hollow: self.shape.is_hollow && self.badge().is_none(), ..self.shape };
+        let mut marks = vec![Mark::blob(
+            centre,
+            self.reach(),
+            shape.is_square && self.reach() < radius + RING_ROOM,
+            theme.canvas.gamma_multiply(opacity),
+        )];
+        marks.extend(shape.marks(centre, radius, theme.faded(self.colour, opacity * dimmed), theme));
+        if self.role == Role::Bridge {
+            marks.push(Mark::Ring {
+                centre,
+                radius: radius + RING_ROOM - 1.0,
+                width: 2.0,
+                colour: theme.faded(self.colour, opacity),
+            });
+        }
         if self.role == Role::Gateway {
             let diamond = |reach: f32, colour| Mark::Polygon {
                 corners: [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y].map(|corner| centre + reach * corner).to_vec(),
@@ -117,46 +144,75 @@ impl NodeLook {
         if self.pinned {
             let (foot, slant) = (centre + 0.7 * radius * Vec2::new(0.7, -0.7), Vec2::new(6.0, -6.0));
             let colour = theme.faded(theme.text, opacity);
-            marks.push(Mark::Line { ends: [foot, foot + slant], width: 1.5, colour, dashed: false });
+            marks.push(Mark::Line { points: vec![foot, foot + slant], width: 1.5, colour, dashed: false });
             marks.push(Mark::Disc { centre: foot + slant, radius: 3.0, colour });
         }
         marks
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+impl Scene {
+    pub(crate) fn bends(&self, projection: &Projection) -> Bends {
+        let looks = self.nodes.iter().map(|node| NodeLook::new(node, projection, Emphasis::Plain, &Theme::DARK));
+        Bends::new(looks.map(|look| (look.centre, look.reach())).collect())
+    }
+}
+
+impl Shape {
+    pub(super) fn marks(self, centre: Pos2, radius: f32, colour: Color32, theme: &Theme) -> Vec<Mark> {
+        let hole = self.is_hollow.then(|| (radius - (0.3 * radius).clamp(1.2, 2.6), theme.canvas));
+        [(radius, colour)]
+            .into_iter()
+            .chain(hole)
+            .map(|(radius, colour)| Mark::blob(centre, radius, self.is_square, colour))
+            .collect()
+    }
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct EdgeLook {
-    width: f32,
-    colour: Color32,
+    stroke: (f32, Color32),
     dashed: bool,
     arrows: [bool; 2],
+    bend: Bend,
 }
 
 impl EdgeLook {
-    pub(crate) fn new(edge: &SceneEdge, scene: &Scene, emphasis: Emphasis, theme: &Theme) -> Self {
-        let crowding = (60.0 / scene.nodes.len() as f32).powf(0.3).min(1.0);
-        let width = (0.9 + 1.9 * edge.strength) * crowding;
-        let is_aside = edge.ends.iter().any(|&end| matches!(scene.nodes[end].role, Role::Disliked));
-        let (width, colour, opacity) = match (edge.kind, emphasis) {
-            (EdgeKind::Like, _) => (2.0, theme.like, 1.0),
-            (EdgeKind::Key, _) => (width + 0.9, theme.text, 0.6 + 0.35 * edge.strength),
-            (_, Emphasis::Lit) => (width, theme.text, 0.22 + 0.3 * edge.strength),
-            (EdgeKind::Firm, _) if is_aside => (width, theme.edge, 0.2),
-            (EdgeKind::Firm, _) => (width, theme.edge, 0.36 + 0.26 * edge.strength),
-            (EdgeKind::Faint, _) => (1.0, theme.edge, 0.085 * crowding),
-            (EdgeKind::Hidden, _) => (0.0, theme.edge, 0.0),
+    /// It is one of so many that are `shown`.
+    pub(super) fn new(
+        edge: &SceneEdge,
+        bend: Bend,
+        (scene, shown): (&Scene, usize),
+        emphasis: Emphasis,
+        theme: &Theme,
+    ) -> Self {
+        let [one, other] = edge.ends.map(|end| &scene.nodes[end]);
+        let is_within = one.group.is_some()
+            && (one.group, one.swatch) == (other.group, other.swatch)
+            && one.swatch != Swatch::Other;
+        let clarity = (80.0 / shown as f32).powf(0.35).clamp(0.62, 1.0);
+        let (colour, opacity) = match (edge.kind, emphasis) {
+            (EdgeKind::Like | EdgeKind::Liked, _) => (theme.like, 0.85),
+            (EdgeKind::Key, _) => (theme.text, 0.95),
+            (_, Emphasis::Lit) => (theme.text, 0.55),
+            (EdgeKind::Firm, _) if scene.is_rim => (theme.edge, 0.8),
+            _ if is_within => (theme.colour(one.swatch), 0.46 * clarity),
+            _ if one.group.is_some() && one.group == other.group => (theme.edge, 0.5 * clarity),
+            _ => (theme.edge, 0.38 * clarity),
         };
         let opacity = opacity * edge.opacity * if emphasis == Emphasis::Muted { 0.35 } else { 1.0 };
-        let stands_out = edge.kind >= EdgeKind::Firm || emphasis == Emphasis::Lit;
+        let thinning = (60.0 / scene.nodes.len() as f32).powf(0.3).min(clarity);
+        let width = (edge.width * thinning).max(0.8) + if edge.kind == EdgeKind::Key { 0.7 } else { 0.0 };
         Self {
-            width,
-            colour: colour.gamma_multiply(opacity),
+            stroke: (width, colour.gamma_multiply(opacity)),
             dashed: edge.kind == EdgeKind::Like,
-            arrows: edge.arrows.map(|arrow| arrow && stands_out),
+            arrows: edge.arrows,
+            bend,
         }
     }
 
     pub(crate) fn marks(&self, nodes: [&NodeLook; 2]) -> Vec<Mark> {
-        Mark::edge(nodes.map(|node| (node.centre, node.reach())), self.arrows, self.width, self.colour, self.dashed)
+        let via = self.bend.between(nodes.map(|node| node.centre));
+        Mark::edge(nodes.map(|node| (node.centre, node.reach())), via, self.arrows, self.stroke, self.dashed)
     }
 }

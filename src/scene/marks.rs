@@ -19,7 +19,7 @@ pub(crate) enum Mark {
         colour: Color32,
     },
     Line {
-        ends: [Pos2; 2],
+        points: Vec<Pos2>,
         width: f32,
         colour: Color32,
         dashed: bool,
@@ -52,27 +52,47 @@ impl Mark {
     /// A line between two discs, each given by its centre and its reach, with a head at each end that has an arrow.
     pub(super) fn edge(
         discs: [(Pos2, f32); 2],
+        mut via: Vec<Pos2>,
         arrows: [bool; 2],
-        width: f32,
-        colour: Color32,
+        (width, colour): (f32, Color32),
         dashed: bool,
     ) -> Vec<Self> {
-        let span = discs[1].0 - discs[0].0;
-        let length = span.length() - discs[0].1 - discs[1].1;
+        let length = discs[0].0.distance(discs[1].0) - discs[0].1 - discs[1].1;
         if colour.a() == 0 || length <= 0.0 {
             return Vec::new();
         }
-        let inwards = [span.normalized(), -span.normalized()];
-        let mut ends = [0, 1].map(|end| discs[end].0 + discs[end].1 * inwards[end]);
+        let heads = arrows.map(|arrow| if arrow { (5.5 + 1.8 * width).min(length / 2.0) } else { 0.0 });
+        via.retain(|point| (0..2).all(|end| point.distance(discs[end].0) > discs[end].1 + heads[end] + 1.0));
+        let next = [via.first().unwrap_or(&discs[1].0), via.last().unwrap_or(&discs[0].0)];
         let mut marks = Vec::new();
-        let head = (5.5 + 1.8 * width).min(length / 2.0);
-        for end in (0..2).filter(|&end| arrows[end]) {
-            let (tip, side) = (ends[end], 0.4 * head * inwards[end].rot90());
-            ends[end] += head * inwards[end];
-            marks.push(Self::Polygon { corners: vec![tip, ends[end] + side, ends[end] - side], colour });
-        }
-        marks.push(Self::Line { ends, width, colour, dashed });
+        let [first, last] = [0, 1].map(|end| {
+            let inwards = (*next[end] - discs[end].0).normalized();
+            let (tip, side) = (discs[end].0 + discs[end].1 * inwards, 0.4 * heads[end] * inwards.rot90());
+            let foot = tip + heads[end] * inwards;
+            marks.extend(arrows[end].then(|| Self::Polygon { corners: vec![tip, foot + side, foot - side], colour }));
+            foot
+        });
+        marks.push(Self::Line {
+            points: [first].into_iter().chain(via).chain([last]).collect(),
+            width,
+            colour,
+            dashed,
+        });
         marks
+    }
+
+    /// A disc, or a square with round corners that fits in it.
+    pub(super) fn blob(centre: Pos2, radius: f32, is_square: bool, colour: Color32) -> Self {
+        let corner = |step: u8| {
+            let towards = Vec2::angled(TAU * (f32::from(step / 4) + 0.5) / 4.0);
+            let round = Vec2::angled(TAU * (f32::from(step / 4) + f32::from(step % 4) / 3.0) / 4.0);
+            centre + radius * (0.78 * towards + 0.27 * round)
+        };
+        if is_square {
+            Self::Polygon { corners: (0..16).map(corner).collect(), colour }
+        } else {
+            Self::Disc { centre, radius, colour }
+        }
     }
 
     pub(super) fn backing(area: Rect, colour: Color32) -> Self {
@@ -92,6 +112,7 @@ pub(crate) enum Icon {
     Up,
     Down,
     Cross,
+    Eye,
     Play,
     Pause,
     StepBack,
@@ -123,7 +144,7 @@ impl Icon {
         };
         let strokes = |arm: Vec2| {
             [arm, arm.rot90()]
-                .map(|arm| Mark::Line { ends: [centre - arm, centre + arm], width: 1.4, colour, dashed: false })
+                .map(|arm| Mark::Line { points: vec![centre - arm, centre + arm], width: 1.4, colour, dashed: false })
                 .to_vec()
         };
         match self {
@@ -136,6 +157,16 @@ impl Icon {
             Self::StepBack => polygons(&STEP, -1.0),
             Self::StepOn => polygons(&STEP, 1.0),
             Self::Cross => strokes(Vec2::splat(0.7 * reach)),
+            Self::Eye => {
+                let lid = |step: u8| {
+                    let way = Vec2::angled(TAU * f32::from(step) / 20.0);
+                    centre + reach * vec2(1.25 * way.x, 0.8 * way.y * way.y.abs().sqrt())
+                };
+                vec![
+                    Mark::Outline { corners: (0..20).map(lid).collect(), width: 1.3, colour },
+                    Mark::Disc { centre, radius: 0.42 * reach, colour },
+                ]
+            }
             Self::Star => {
                 let corner = |tenth: u8, length: f32| {
                     centre + length * reach * Vec2::angled(TAU * (f32::from(tenth) / 10.0 - 0.25))

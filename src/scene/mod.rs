@@ -1,21 +1,27 @@
 //! An answer laid out: positions, sizes, colours, labels and tweening. No egui.
 
+mod bends;
 mod camera;
 mod colouring;
 mod drawn;
 mod excerpt;
 pub(crate) mod fonts;
+mod groups;
 mod key_paths;
 mod labels;
 mod layout;
 mod look;
 pub(crate) mod map;
 mod marks;
+mod outlines;
 mod overlay;
+mod plan;
 mod raster;
 mod spotlight;
 mod subgraph;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod theme;
 mod transition;
 
@@ -25,23 +31,26 @@ use std::sync::Arc;
 use emath::{Pos2, Rect};
 use serde::{Deserialize, Serialize};
 
+pub(crate) use bends::Bends;
 pub(crate) use camera::{Camera, Projection};
 pub(crate) use colouring::{ColourBy, Legend, Swatch};
 pub(crate) use drawn::{DrawnNodes, MOST_DRAWN};
-pub(crate) use labels::{Label, Measure, TextStyle, place_labels};
+pub(crate) use labels::{Label, place_labels};
 pub(crate) use look::{EdgeLook, Emphasis, NodeLook};
 pub(crate) use marks::{Dot, Icon, Mark};
-pub(crate) use overlay::{Lettering, Overlay};
+pub(crate) use outlines::{Outline, outlines};
+pub(crate) use overlay::{Lettering, Measure, Overlay, TextStyle};
+pub(crate) use plan::Plan;
 pub(crate) use raster::{Film, icon_png, png_of};
 pub(crate) use spotlight::Spotlight;
 pub(crate) use svg::Shot;
 pub(crate) use theme::Theme;
 pub(crate) use transition::Transition;
 
-use crate::graph::{Graph, Matrix, NodeId};
+use crate::graph::{Graph, NodeId};
 use crate::mine::Communities;
 use crate::text::{printable, shortened};
-use subgraph::Subgraph;
+use subgraph::Widths;
 
 const LONGEST_LABEL: usize = 36;
 
@@ -55,33 +64,22 @@ pub(crate) struct Places {
     /// The sources come first.
     nodes: Vec<(NodeId, Pos2)>,
     sources: usize,
-    /// So that each value gets its colour back.
-    legend: Legend,
+    /// In the order of the nodes.
+    groups: Vec<Option<usize>>,
+    basis: u32,
     is_rim: bool,
 }
 
 impl Places {
     /// A picture that serves only as the one before another.
     pub(crate) fn scene(&self) -> Scene {
-        let node = |(place, &(id, position))| {
-            let role = if place < self.sources { Role::Source } else { Role::Ranked };
-            SceneNode {
-                id,
-                label: "".into(),
-                role,
-                position,
-                radius: 0.0,
-                swatch: Swatch::Other,
-                pinned: false,
-                opacity: 1.0,
-            }
+        let node = |(place, &(id, position))| SceneNode {
+            role: if place < self.sources { Role::Source } else { Role::Ranked },
+            group: self.groups.get(place).copied().flatten().filter(|&group| group < Swatch::HUES),
+            ..SceneNode::connector(id, "".into(), position)
         };
-        Scene {
-            nodes: self.nodes.iter().enumerate().map(node).collect(),
-            legend: self.legend.clone(),
-            is_rim: self.is_rim,
-            ..Scene::default()
-        }
+        let nodes = self.nodes.iter().enumerate().map(node).collect();
+        Scene { nodes, basis: self.basis, is_rim: self.is_rim, ..Scene::default() }
     }
 }
 
@@ -94,10 +92,33 @@ pub(crate) enum Role {
     Ranked,
     /// Its loss would cut much of the proximity between the queries.
     Gateway,
-    /// The user asked for it by name.
+    /// Every drawn route between some two queries needs it.
+    Bridge,
+    /// The user asked for it by name, or expanded a neighbour.
     Added,
     /// It joins another drawn node to a source.
     Connector,
+}
+
+/// As it is exported.
+fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Source => "source",
+        Role::Liked => "liked",
+        Role::Disliked => "disliked",
+        Role::Ranked | Role::Bridge => "ranked",
+        Role::Gateway => "gateway",
+        Role::Added => "added",
+        Role::Connector => "connector",
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Shape {
+    /// For a node that is not linked to a source.
+    pub(crate) is_hollow: bool,
+    /// For the second of a graph's two types.
+    is_square: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -110,18 +131,29 @@ pub(crate) struct SceneNode {
     /// In points, before zooming.
     pub(crate) radius: f32,
     pub(crate) swatch: Swatch,
+    pub(crate) shape: Shape,
+    pub(crate) group: Option<usize>,
     pub(crate) pinned: bool,
     pub(crate) opacity: f32,
 }
 
+impl SceneNode {
+    fn connector(id: NodeId, label: Arc<str>, position: Pos2) -> Self {
+        let (role, swatch, shape) = (Role::Connector, Swatch::Other, Shape::default());
+        Self { id, label, role, position, radius: 5.0, swatch, shape, group: None, pinned: false, opacity: 1.0 }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum EdgeKind {
-    /// Seen only when one of its ends is hovered or selected.
+    /// Seen only when one of its ends is hovered.
     Hidden,
     Faint,
     Firm,
     /// The link that a like adds.
     Like,
+    /// The same, where there is a real edge too.
+    Liked,
     /// On a path that explains the selected node.
     Key,
 }
@@ -133,8 +165,8 @@ pub(crate) struct SceneEdge {
     /// Whether an arrow points at each end.
     pub(crate) arrows: [bool; 2],
     pub(crate) kind: EdgeKind,
-    /// From 0 to 2.
-    pub(crate) strength: f32,
+    /// In points. It follows the weight.
+    pub(crate) width: f32,
     pub(crate) opacity: f32,
 }
 
@@ -144,8 +176,13 @@ pub(crate) struct Scene {
     pub(crate) nodes: Vec<SceneNode>,
     pub(crate) edges: Vec<SceneEdge>,
     pub(crate) legend: Legend,
-    /// The slice of time that it shows.
+    /// What the shapes in it mean.
+    shapes: Vec<(Shape, String)>,
+    /// The span of time that it shows.
     pub(crate) caption: Option<String>,
+    widths: Widths,
+    /// See [`DrawnNodes::basis`].
+    basis: u32,
     /// Whether the sources sit at the rim, not in the middle.
     is_rim: bool,
 }
@@ -160,47 +197,11 @@ pub(crate) struct LayoutInputs<'a> {
     /// With the slice that the picture shows, if it is not of the whole graph.
     pub(crate) communities: Option<(&'a Communities, Option<usize>)>,
     pub(crate) pins: &'a Pins,
-    /// Nodes keep close to their places and colours in this picture.
+    /// Nodes keep close to their places and groups in this picture.
     pub(crate) previous: &'a Scene,
 }
 
-/// The nodes and edges of a picture, not yet laid out. It no longer needs the matrix.
-#[derive(Debug)]
-pub(crate) struct Plan {
-    drawn: DrawnNodes,
-    subgraph: Subgraph,
-}
-
-impl Plan {
-    /// `arrows` are the edges to draw, as the file has them.
-    pub(crate) fn new(drawn: DrawnNodes, arrows: &Matrix) -> Self {
-        Self { subgraph: Subgraph::new(&drawn, arrows), drawn }
-    }
-
-    /// Roughly.
-    pub(crate) fn bytes(&self) -> usize {
-        80 * self.subgraph.0.node_count() + 32 * self.subgraph.0.edge_count()
-    }
-}
-
 impl Scene {
-    pub(crate) fn new(Plan { drawn, subgraph }: &Plan, caption: Option<String>, inputs: LayoutInputs<'_>) -> Self {
-        let positions = layout::arrange(drawn, subgraph, inputs);
-        let (legend, swatches) = colouring::colour(drawn, subgraph, inputs);
-        let radii = drawn.radii();
-        let nodes = drawn.members.iter().enumerate().map(|(index, member)| SceneNode {
-            id: member.node,
-            label: label_of(inputs.graph, member.node, drawn.notes.get(&member.node)),
-            role: member.role,
-            position: positions[index],
-            radius: radii[index],
-            swatch: swatches[index],
-            pinned: inputs.pins.contains_key(&member.node),
-            opacity: 1.0,
-        });
-        Self { nodes: nodes.collect(), edges: subgraph.edges(drawn), legend, caption, is_rim: drawn.links.is_some() }
-    }
-
     pub(crate) fn node(&self, id: NodeId) -> Option<&SceneNode> {
         self.nodes.iter().find(|node| node.id == id)
     }
@@ -211,6 +212,11 @@ impl Scene {
 
     pub(crate) fn sources(&self) -> impl Iterator<Item = NodeId> {
         self.nodes.iter().filter(|node| node.role == Role::Source).map(|node| node.id)
+    }
+
+    /// The most important first.
+    pub(crate) fn members_of(&self, group: usize) -> impl Iterator<Item = &SceneNode> {
+        self.nodes.iter().filter(move |node| node.group == Some(group))
     }
 
     /// Moves one node and leaves the others alone.
@@ -224,7 +230,8 @@ impl Scene {
         Places {
             nodes: self.nodes.iter().map(|node| (node.id, node.position)).collect(),
             sources: self.sources().count(),
-            legend: self.legend.clone(),
+            groups: self.nodes.iter().map(|node| node.group).collect(),
+            basis: self.basis,
             is_rim: self.is_rim,
         }
     }

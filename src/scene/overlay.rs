@@ -1,14 +1,26 @@
-//! What is written over a picture: its legend, and the name of its slice.
+//! What is written beside a picture: its legend, what it leaves out, and its span of time.
 
 use ecolor::Color32;
 use emath::{Align2, Pos2, Rect, vec2};
 
-use super::labels::Measure;
-use super::{Legend, Mark, Scene, TextStyle, Theme};
+use super::{EdgeKind, Legend, Mark, Scene, Shape, Theme};
+use crate::text::grouped;
 
-pub(super) const LEGEND_ROW: f32 = 19.0;
+const ROW: f32 = 18.0;
+const MARGIN: f32 = 12.0;
+/// From the start of an entry to its text, and from the end of that to the next entry.
+const GAPS: (f32, f32) = (16.0, 14.0);
 const LEGEND_TEXT: TextStyle = TextStyle { size: 12.5, bold: false };
-const CAPTION_TEXT: TextStyle = TextStyle { size: 28.0, bold: true };
+const CAPTION_TEXT: TextStyle = TextStyle { size: 24.0, bold: true };
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct TextStyle {
+    pub(crate) size: f32,
+    pub(crate) bold: bool,
+}
+
+/// Gives the width of a text.
+pub(crate) type Measure<'a> = &'a dyn Fn(&str, TextStyle) -> f32;
 
 /// One line of text, centred in its frame.
 pub(crate) struct Lettering {
@@ -20,22 +32,25 @@ pub(crate) struct Lettering {
     pub(crate) halo: Option<Color32>,
 }
 
-#[derive(Default)]
 pub(crate) struct Overlay {
     pub(crate) marks: Vec<Mark>,
     pub(crate) letterings: Vec<Lettering>,
-    /// Labels keep out of these.
-    pub(crate) areas: Vec<Rect>,
+    /// The part of the canvas that is left for the picture.
+    pub(crate) room: Rect,
 }
 
 impl Overlay {
     pub(crate) fn new(scene: &Scene, canvas: Rect, measure: Measure<'_>, theme: &Theme) -> Self {
-        Self::of(&scene.legend, scene.caption.as_deref(), canvas, measure, theme)
+        let hidden = scene.edges.iter().filter(|edge| edge.kind == EdgeKind::Hidden).count();
+        let real = scene.edges.iter().filter(|edge| edge.kind != EdgeKind::Like).count();
+        let remark = (hidden > 0).then(|| format!("{} of {} edges are left out", grouped(hidden), grouped(real)));
+        Self::of((&scene.legend, &scene.shapes), remark.as_deref(), scene.caption.as_deref(), canvas, measure, theme)
     }
 
-    /// Both go at the foot of the `canvas`.
+    /// All of it goes in a strip at the foot of the `canvas`, so that it covers nothing.
     pub(super) fn of(
-        legend: &Legend,
+        (legend, shapes): (&Legend, &[(Shape, String)]),
+        remark: Option<&str>,
         caption: Option<&str>,
         canvas: Rect,
         measure: Measure<'_>,
@@ -48,28 +63,39 @@ impl Overlay {
             colour: theme.weak_text,
             halo: None,
         };
-        let mut overlay = Self::default();
-        for (row, (swatch, name)) in legend.iter().rev().enumerate() {
-            let centre = canvas.left_bottom() + vec2(20.0, -20.0 - LEGEND_ROW * row as f32);
-            let entry = overlay.letterings.push_mut(lettering(
-                centre + vec2(12.0, 0.0),
-                Align2::LEFT_CENTER,
-                name,
-                LEGEND_TEXT,
-            ));
-            let area = Rect::from_x_y_ranges(
-                centre.x - 9.0..=entry.frame.right() + 4.0,
-                centre.y - LEGEND_ROW / 2.0..=centre.y + LEGEND_ROW / 2.0,
-            );
-            overlay.marks.push(Mark::backing(area, theme.canvas.gamma_multiply(0.75)));
-            overlay.marks.push(Mark::Disc { centre, radius: 5.0, colour: theme.colour(*swatch) });
-            overlay.areas.push(area);
+        let caption = caption.map(|caption| {
+            let size = CAPTION_TEXT.size * 0.3 * canvas.width() / measure(caption, CAPTION_TEXT);
+            let style = TextStyle { size: size.floor().clamp(LEGEND_TEXT.size, CAPTION_TEXT.size), ..CAPTION_TEXT };
+            lettering(canvas.right_bottom() - vec2(MARGIN, 4.0 + ROW), Align2::RIGHT_CENTER, caption, style)
+        });
+        let width =
+            caption.as_ref().map_or(canvas.right(), |caption| caption.frame.left()) - canvas.left() - 2.0 * MARGIN;
+
+        let colours = legend.iter().map(|(swatch, name)| (Some((Shape::default(), theme.colour(*swatch))), &**name));
+        let shapes = shapes.iter().map(|(shape, name)| (Some((*shape, theme.weak_text)), &**name));
+        let (mut entries, mut next) = (Vec::new(), vec2(0.0, 0.0));
+        for (sign, name) in colours.chain(shapes).chain(remark.map(|remark| (None, remark))) {
+            let length = measure(name, LEGEND_TEXT) + if sign.is_some() { GAPS.0 } else { 0.0 };
+            if next.x > 0.0 && next.x + length > width {
+                next = vec2(0.0, next.y + ROW);
+            }
+            entries.push((next, sign, name));
+            next.x += length + GAPS.1;
         }
-        if let Some(caption) = caption {
-            let corner = canvas.right_bottom() - vec2(16.0, 10.0);
-            overlay.areas.push(
-                overlay.letterings.push_mut(lettering(corner, Align2::RIGHT_BOTTOM, caption, CAPTION_TEXT)).frame,
-            );
+        // With two rows kept free, the picture seldom shifts when its legend changes.
+        let top = canvas.bottom() - 8.0 - (next.y + ROW).max(2.0 * ROW);
+        let mut overlay = Self {
+            marks: vec![Mark::backing(canvas.with_min_y(top), theme.canvas)],
+            letterings: Vec::from_iter(caption),
+            room: canvas.with_max_y(top.max(canvas.top() + 1.0)),
+        };
+        for (offset, sign, name) in entries {
+            let mut start = canvas.left_bottom() + vec2(MARGIN, -6.0 - ROW / 2.0 - next.y) + offset;
+            if let Some((shape, colour)) = sign {
+                overlay.marks.extend(shape.marks(start + vec2(5.0, 0.0), 5.0, colour, theme));
+                start.x += GAPS.0;
+            }
+            overlay.letterings.push(lettering(start, Align2::LEFT_CENTER, name, LEGEND_TEXT));
         }
         overlay
     }

@@ -7,14 +7,14 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 use resvg::{tiny_skia, usvg};
 
-use super::{Scene, Shot, Transition, fonts};
+use super::{Scene, Shot, Swatch, Transition, fonts};
 
 const PNG_PIXELS_PER_POINT: f32 = 2.0;
 const WIDEST_GIF: f32 = 1000.0;
 /// In hundredths of a second.
 const TWEEN_DELAY: u16 = 8;
 const HOLD_DELAY: u16 = 36;
-const SHADES: usize = 14;
+const SHADES: usize = 10;
 
 struct Renderer(usvg::Options<'static>);
 
@@ -68,7 +68,9 @@ pub(crate) struct Film<'a> {
 impl<'a> Film<'a> {
     pub(crate) fn new(shot: Shot, frames_per_scene: u8, out: &'a mut dyn Write) -> io::Result<Self> {
         let shades = |ink| (1..=SHADES).map(move |shade| shot.theme.faded(ink, shade as f32 / SHADES as f32));
-        let palette: Vec<Color32> = [shot.theme.canvas].into_iter().chain(shot.theme.inks().flat_map(shades)).collect();
+        let rarer = (Swatch::HUES..Swatch::CATEGORIES).map(|index| shot.theme.colour(Swatch::Category(index)));
+        let palette: Vec<Color32> =
+            [shot.theme.canvas].into_iter().chain(shot.theme.inks().flat_map(shades)).chain(rarer).collect();
         let scale = (WIDEST_GIF / shot.size.x).min(1.0);
         let size = shot.size.round() * scale;
         let table: Vec<u8> = palette.iter().flat_map(|colour| [colour.r(), colour.g(), colour.b()]).collect();

@@ -1,6 +1,6 @@
 //! What the pointer and the selection bring forward, and what they push back.
 
-use super::{EdgeKind, EdgeLook, Emphasis, NodeLook, Projection, Scene, SceneEdge, Theme};
+use super::{Bends, EdgeKind, EdgeLook, Emphasis, NodeLook, Projection, Scene, SceneEdge, Theme};
 use crate::graph::NodeId;
 
 pub(crate) struct Spotlight {
@@ -32,7 +32,10 @@ impl Spotlight {
     }
 
     /// The edges that show, each with its ends.
-    pub(crate) fn edge_looks(&self, scene: &Scene, theme: &Theme) -> Vec<([usize; 2], EdgeLook)> {
+    pub(crate) fn edge_looks(&self, scene: &Scene, bends: &mut Bends, theme: &Theme) -> Vec<([usize; 2], EdgeLook)> {
+        let shown =
+            scene.edges.iter().filter(|edge| edge.kind != EdgeKind::Hidden).map(|edge| edge.opacity).sum::<f32>()
+                as usize;
         let look = |edge: &SceneEdge| {
             let emphasis = match self.hovered {
                 Some(_) if touches(edge, self.hovered) => Emphasis::Lit,
@@ -40,7 +43,7 @@ impl Spotlight {
                 None => Emphasis::Plain,
             };
             let shows = edge.opacity > 0.0 && (edge.kind != EdgeKind::Hidden || emphasis == Emphasis::Lit);
-            shows.then(|| (edge.ends, EdgeLook::new(edge, scene, emphasis, theme)))
+            shows.then(|| (edge.ends, EdgeLook::new(edge, bends.of(edge.ends), (scene, shown), emphasis, theme)))
         };
         scene.edges.iter().filter_map(look).collect()
     }

@@ -6,51 +6,73 @@ use petgraph::visit::EdgeRef;
 
 use super::{DrawnNodes, EdgeKind, Role, SceneEdge};
 use crate::graph::{Matrix, NodeId};
-use crate::query::Link;
 
-/// More faint edges than this for each node make a fog.
-const FAINT_PER_NODE: usize = 5;
-const MOST_FAINT: usize = 1500;
+/// More edges than this make a fog, unless the nodes are many too.
+pub(super) const MOST_SHOWN: usize = 350;
 /// Above this many nodes, each has one firm edge instead of two.
 const CROWD: usize = 120;
 const LAYOUT_TIES: usize = 8;
+/// The widths of the lightest and the heaviest edge, in points.
+const WIDTHS: (f32, f32) = (1.0, 4.5);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tie {
+    /// Both ways together.
+    pub(super) weight: f64,
     /// `w / √(d_i d_j)`, scaled so that the strongest is 1.
     pub(super) strength: f32,
     pub(super) firm: bool,
     arrows: [bool; 2],
 }
 
-/// Node `i` is the drawn's member `i`.
+/// From weights to widths, in one picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Widths {
+    lightest: f64,
+    power: f64,
+}
+
+impl Widths {
+    pub(super) fn of(self, weight: f64) -> f32 {
+        (WIDTHS.0 * (weight / self.lightest).powf(self.power) as f32).clamp(WIDTHS.0, WIDTHS.1)
+    }
+}
+
+/// The weight between two nodes, and whether an arrow points at each.
+pub(super) fn between(matrix: &Matrix, [one, other]: [NodeId; 2]) -> (f64, [bool; 2]) {
+    if matrix.is_symmetric() {
+        return (matrix.weight(one, other).unwrap_or(0.0), [false; 2]);
+    }
+    let weights = [matrix.weight(other, one), matrix.weight(one, other)];
+    (weights.iter().flatten().sum(), weights.map(|weight| weight.is_some()))
+}
+
+/// Node `i` is the drawn's member `i`. The strongest edges come first.
 #[derive(Debug)]
 pub(super) struct Subgraph(pub(super) UnGraph<(), Tie>);
 
 impl Subgraph {
     pub(super) fn new(drawn: &DrawnNodes, matrix: &Matrix) -> Self {
-        let directed = !matrix.is_symmetric();
         let volume = |node: NodeId| (matrix.out_weights()[node.index()] + matrix.in_weights()[node.index()]).sqrt();
         let mut pairs = Vec::new();
         for (here, member) in drawn.members.iter().enumerate() {
-            for (there, weight) in drawn.reached_from(member.node, matrix) {
+            for (there, _) in drawn.reached_from(member.node, matrix) {
                 let other = drawn.members[there].node;
-                let back = if directed { matrix.weight(other, member.node) } else { Some(weight) };
-                if here < there || (here > there && back.is_none()) {
-                    let strength = (weight + back.unwrap_or(0.0)) / volume(member.node) / volume(other);
-                    pairs.push((here, there, strength, [directed && back.is_some(), directed]));
+                if here < there || (!matrix.is_symmetric() && matrix.weight(other, member.node).is_none()) {
+                    let (weight, arrows) = between(matrix, [member.node, other]);
+                    pairs.push(([here, there], weight / volume(member.node) / volume(other), weight, arrows));
                 }
             }
         }
-        pairs.sort_by(|a, b| b.2.total_cmp(&a.2));
+        pairs.sort_by(|a, b| b.1.total_cmp(&a.1));
 
         let mut graph = UnGraph::with_capacity(drawn.members.len(), pairs.len());
         for _ in &drawn.members {
             graph.add_node(());
         }
-        for &(here, there, strength, arrows) in &pairs {
-            let strength = ((strength / pairs[0].2) as f32).max(1e-6);
-            graph.add_edge(NodeIndex::new(here), NodeIndex::new(there), Tie { strength, firm: false, arrows });
+        for &([here, there], strength, weight, arrows) in &pairs {
+            let strength = ((strength / pairs[0].1) as f32).max(1e-6);
+            graph.add_edge(NodeIndex::new(here), NodeIndex::new(there), Tie { weight, strength, firm: false, arrows });
         }
         let mut subgraph = Self(graph);
         match &drawn.links {
@@ -58,6 +80,11 @@ impl Subgraph {
             None => subgraph.choose_firm(drawn),
         }
         subgraph
+    }
+
+    /// Each with its ends.
+    pub(super) fn all(&self) -> impl Iterator<Item = ([usize; 2], Tie)> {
+        self.0.edge_references().map(|edge| ([edge.source().index(), edge.target().index()], *edge.weight()))
     }
 
     /// The firm edges and each node's few next strongest: all that a layout needs.
@@ -77,13 +104,12 @@ impl Subgraph {
         self.0.edges(NodeIndex::new(place)).map(|edge| (edge.target().index(), *edge.weight()))
     }
 
-    /// The paths' edges are firm, and as strong as they matter.
-    fn follow(&mut self, drawn: &DrawnNodes, links: &[Link]) {
-        let most = links.iter().map(|link| link.importance).fold(f64::MIN_POSITIVE, f64::max);
-        for link in links {
-            let [one, other] = link.ends.map(|end| drawn.places.get(&end).copied().map(NodeIndex::new));
+    /// The paths' edges are firm.
+    fn follow(&mut self, drawn: &DrawnNodes, links: &[[NodeId; 2]]) {
+        for ends in links {
+            let [one, other] = ends.map(|end| drawn.places.get(&end).copied().map(NodeIndex::new));
             if let Some(edge) = one.zip(other).and_then(|(one, other)| self.0.find_edge(one, other)) {
-                (self.0[edge].firm, self.0[edge].strength) = (true, ((link.importance / most) as f32).max(1e-6));
+                self.0[edge].firm = true;
             }
         }
     }
@@ -110,43 +136,33 @@ impl Subgraph {
         }
     }
 
+    pub(super) fn widths(&self) -> Widths {
+        let (lightest, heaviest) =
+            self.all().fold((f64::MAX, 0.0), |(low, high), (_, tie)| (tie.weight.min(low), tie.weight.max(high)));
+        Widths { lightest, power: (f64::from(WIDTHS.1 / WIDTHS.0).ln() / (heaviest / lightest).ln()).clamp(0.0, 0.7) }
+    }
+
+    /// The firm ones and the heaviest others show.
     pub(super) fn edges(&self, drawn: &DrawnNodes) -> Vec<SceneEdge> {
-        let per_node = if drawn.links.is_some() { 1 } else { FAINT_PER_NODE };
-        let mut faint_left = (per_node * drawn.members.len()).min(MOST_FAINT);
-        // Where width tells how much a path matters, widths must differ plainly.
-        let emphasis = if drawn.links.is_some() && drawn.members.len() > 2 { 2.0 } else { 1.0 };
-        let mut edges = Vec::new();
-        for edge in self.0.edge_references() {
-            let tie = edge.weight();
-            let kind = match (tie.firm, faint_left) {
+        let (widths, mut ties) = (self.widths(), Vec::from_iter(self.all()));
+        ties.sort_by(|(_, a), (_, b)| b.firm.cmp(&a.firm).then(b.weight.total_cmp(&a.weight)));
+        let shown = MOST_SHOWN.max(ties.partition_point(|(_, tie)| tie.firm) + drawn.members.len() / 2);
+        let edge = |(number, (ends, tie)): (usize, ([usize; 2], Tie))| {
+            let kind = match (tie.firm, number < shown) {
                 (true, _) => EdgeKind::Firm,
-                (false, 0) => EdgeKind::Hidden,
-                (false, _) => EdgeKind::Faint,
+                (false, true) => EdgeKind::Faint,
+                (false, false) => EdgeKind::Hidden,
             };
-            faint_left -= usize::from(kind == EdgeKind::Faint);
-            let ends = [edge.source().index(), edge.target().index()];
-            edges.push(SceneEdge {
-                ends,
-                arrows: tie.arrows,
-                kind,
-                strength: tie.strength.sqrt() * emphasis,
-                opacity: 1.0,
-            });
-        }
-        for source in drawn.with_role(Role::Source) {
-            for liked in drawn.with_role(Role::Liked) {
-                let ends = [drawn.places[&source], drawn.places[&liked]];
-                // A solid line under the dashes would fill their gaps.
-                if let Some(real) = self.0.find_edge(NodeIndex::new(ends[0]), NodeIndex::new(ends[1])) {
-                    edges[real.index()].kind = EdgeKind::Like;
-                } else {
-                    edges.push(SceneEdge {
-                        ends,
-                        arrows: [false; 2],
-                        kind: EdgeKind::Like,
-                        strength: 1.0,
-                        opacity: 1.0,
-                    });
+            SceneEdge { ends, arrows: tie.arrows, kind, width: widths.of(tie.weight), opacity: 1.0 }
+        };
+        let mut edges: Vec<SceneEdge> = ties.into_iter().enumerate().map(edge).collect();
+        let places = |role| drawn.with_role(role).map(|node| drawn.places[&node]);
+        for ends in places(Role::Source).flat_map(|source| places(Role::Liked).map(move |liked| [source, liked])) {
+            // A real edge stays solid, so that it is not taken for one that the like has made up.
+            match edges.iter_mut().find(|edge| ends.iter().all(|end| edge.ends.contains(end))) {
+                Some(real) => real.kind = EdgeKind::Liked,
+                None => {
+                    edges.push(SceneEdge { ends, arrows: [false; 2], kind: EdgeKind::Like, width: 1.6, opacity: 1.0 });
                 }
             }
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use super::{Camera, Dot, Label, Lettering, Mark, Overlay, Scene, Spotlight, Theme, fonts, place_labels};
+use super::{Camera, Dot, Lettering, Mark, Overlay, Scene, Spotlight, Theme, fonts, outlines, place_labels};
 use crate::formats::write::xml_escaped;
 
 /// From the middle of a line of text down to its baseline, in ems.
@@ -34,35 +34,19 @@ impl Shot {
     /// A frame of the transition to `target`, whose labels travel with their nodes.
     pub(super) fn svg_on_the_way(&self, frame: &Scene, target: &Scene) -> String {
         let (canvas, theme) = (Rect::from_min_size(Pos2::ZERO, self.size), self.theme);
-        let (projection, spotlight) = (self.camera.onto(canvas), Spotlight::new(frame, None, None));
-        let looks = spotlight.node_looks(frame, &projection, theme);
         let overlay = Overlay::new(target, canvas, &fonts::width, theme);
+        let (projection, spotlight) = (self.camera.onto(overlay.room), Spotlight::new(frame, None, None));
+        let looks = spotlight.node_looks(frame, &projection, theme);
+        let edges = spotlight.edge_looks(frame, &mut target.bends(&projection), theme);
 
         let mut marks = vec![Mark::backing(canvas, theme.canvas)];
-        marks.extend(
-            spotlight
-                .edge_looks(frame, theme)
-                .into_iter()
-                .flat_map(|(ends, look)| look.marks(ends.map(|end| &looks[end]))),
-        );
-        marks.extend(looks.iter().rev().filter(|look| look.opacity() > 0.0).flat_map(|look| look.marks()));
-        marks.extend(overlay.marks);
+        marks
+            .extend(outlines(frame, &looks, &projection, theme).iter().flat_map(|outline| outline.marks(false, theme)));
+        marks.extend(edges.into_iter().flat_map(|(ends, look)| look.marks(ends.map(|end| &looks[end]))));
+        marks.extend(looks.iter().rev().flat_map(|look| look.marks()).chain(overlay.marks));
         let mut letterings = overlay.letterings;
-        for Label { node, frame, style, colour } in
-            place_labels(target, &projection, &overlay.areas, &fonts::width, theme)
-        {
-            let (frame, opacity) = (frame.translate(looks[node].centre.to_vec2()), looks[node].opacity());
-            marks.push(Mark::backing(
-                frame.shrink2(vec2(0.0, 1.5)),
-                theme.canvas.gamma_multiply(Label::BACKING * opacity),
-            ));
-            letterings.push(Lettering {
-                frame,
-                text: target.nodes[node].label.to_string(),
-                style,
-                halo: None,
-                colour: colour.gamma_multiply(opacity),
-            });
+        for label in place_labels(target, &projection, &fonts::width, theme) {
+            letterings.extend(label.letterings(&looks[label.node], theme));
         }
         document(self.size, marks.iter().map(element).chain(letterings.iter().map(text)))
     }
@@ -109,13 +93,13 @@ pub(super) fn element(mark: &Mark) -> String {
         Mark::Ring { centre, radius, width, colour } => {
             format!("<{} {}/>", circle(centre, *radius), stroke(width, colour))
         }
-        Mark::Line { ends, width, colour, dashed } => {
+        Mark::Line { points: way, width, colour, dashed } => {
             let dashes = if *dashed {
                 format!(r#" stroke-dasharray="{} {}""#, Mark::DASHES.0, Mark::DASHES.1)
             } else {
                 String::new()
             };
-            format!(r#"<polyline points="{}" {}{dashes}/>"#, points(ends), stroke(width, colour))
+            format!(r#"<polyline points="{}" {}{dashes}/>"#, points(way), stroke(width, colour))
         }
         Mark::Outline { corners, width, colour } => {
             format!(r#"<polygon points="{}" {}/>"#, points(corners), stroke(width, colour))

@@ -21,9 +21,8 @@ pub(crate) struct Theme {
     /// The light of a walk on the map.
     pub(super) glow: Color32,
     other: Color32,
-    /// After Okabe and Ito's palette for colour-blind eyes.
-    categories: [Color32; Swatch::CATEGORIES],
-    spares: [Color32; Swatch::SPARES],
+    /// The first six follow Okabe and Ito's palette for colour-blind eyes.
+    hues: [Color32; Swatch::HUES],
     /// From low to high, differing in lightness as well as hue.
     levels: [Color32; Swatch::LEVELS],
 }
@@ -47,8 +46,18 @@ impl Theme {
         warning: rgb(0xf0c05a),
         glow: rgb(0xffffff),
         other: rgb(0x8d98a9),
-        categories: [rgb(0x56b4e9), rgb(0xe69f00), rgb(0xcc79a7), rgb(0x14a981), rgb(0xf0e442), rgb(0xd55e00)],
-        spares: [rgb(0x9d8df1), rgb(0x9ccc65), rgb(0x6fe0d8), rgb(0xf2707a)],
+        hues: [
+            rgb(0x56b4e9),
+            rgb(0xe69f00),
+            rgb(0xcc79a7),
+            rgb(0x14a981),
+            rgb(0xf0e442),
+            rgb(0xd55e00),
+            rgb(0x9d8df1),
+            rgb(0x9ccc65),
+            rgb(0x6fe0d8),
+            rgb(0xf2707a),
+        ],
         levels: [rgb(0x6a5cb8), rgb(0x3f83b8), rgb(0x25a79a), rgb(0x77cf5c), rgb(0xf6e637)],
     };
 
@@ -66,8 +75,18 @@ impl Theme {
         warning: rgb(0x946200),
         glow: rgb(0x1a202b),
         other: rgb(0x9ba5b4),
-        categories: [rgb(0x3a9bd9), rgb(0xe69f00), rgb(0xcc79a7), rgb(0x009e73), rgb(0x5b4bb0), rgb(0xd55e00)],
-        spares: [rgb(0x8a6a3b), rgb(0x7aa832), rgb(0x14b3bd), rgb(0xd6384f)],
+        hues: [
+            rgb(0x3a9bd9),
+            rgb(0xee9a12),
+            rgb(0xcc79a7),
+            rgb(0x009e73),
+            rgb(0xb3a400),
+            rgb(0xd55e00),
+            rgb(0x6f5bd0),
+            rgb(0x6aa832),
+            rgb(0x14b3bd),
+            rgb(0xd6384f),
+        ],
         levels: [rgb(0x46327e), rgb(0x34689a), rgb(0x21918c), rgb(0x5ec962), rgb(0xe3c91c)],
     };
 
@@ -77,18 +96,22 @@ impl Theme {
 
     pub(crate) fn colour(&self, swatch: Swatch) -> Color32 {
         match swatch {
-            Swatch::Category(index) => self.categories[index % Swatch::CATEGORIES],
-            Swatch::Spare(index) => self.spares[index % Swatch::SPARES],
+            Swatch::Category(index) => {
+                let (towards, share) =
+                    [(Color32::WHITE, 0.0), (Color32::WHITE, 0.5), (Color32::BLACK, 0.32)][index / Swatch::HUES];
+                self.hues[index % Swatch::HUES].lerp_to_gamma(towards, share)
+            }
+            Swatch::Plain => self.text,
             Swatch::Level(index) => self.levels[index],
             Swatch::Other => self.other,
         }
     }
 
-    /// Every colour that a picture is drawn in.
+    /// The colours that most of a picture is drawn in.
     pub(super) fn inks(&self) -> impl Iterator<Item = Color32> {
         [self.text, self.edge, self.like, self.dislike, self.warning, self.other]
             .into_iter()
-            .chain(self.categories)
+            .chain(self.hues)
             .chain(self.levels)
     }
 

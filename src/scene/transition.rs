@@ -52,7 +52,7 @@ impl Transition {
         for node in from.nodes.iter().filter(|node| node.opacity > 0.0) {
             places.entry(node.id).or_insert_with(|| {
                 poses.push([Pose::of(node), Pose { radius: 0.3 * node.radius, opacity: 0.0, ..Pose::of(node) }]);
-                frame.nodes.push(node.clone());
+                frame.nodes.push(SceneNode { group: None, ..node.clone() });
                 frame.nodes.len() - 1
             });
         }

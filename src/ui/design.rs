@@ -6,6 +6,7 @@ use egui::{
     vec2,
 };
 
+use super::bidi::in_reading_order;
 use super::fonts;
 use crate::scene::{Swatch, Theme};
 use crate::text::{printable, shortened};
@@ -53,11 +54,11 @@ impl Font {
     }
 
     pub(crate) fn text(self, text: impl Into<String>) -> RichText {
-        RichText::new(text).font(self.id())
+        RichText::new(in_reading_order(&text.into())).font(self.id())
     }
 
     pub(crate) fn paint(self, ui: &Ui, at: Pos2, anchor: Align2, text: impl ToString, colour: Color32) -> Rect {
-        ui.painter().text(at, anchor, text, self.id(), colour)
+        ui.painter().text(at, anchor, in_reading_order(&text.to_string()), self.id(), colour)
     }
 
     pub(crate) fn paint_weak(self, ui: &Ui, at: Pos2, anchor: Align2, text: impl ToString) -> Rect {
@@ -66,7 +67,8 @@ impl Font {
 
     /// One line of a user's text, cut with an ellipsis where `rect` ends.
     pub(crate) fn paint_line(self, ui: &Ui, rect: Rect, text: &str, colour: Color32) {
-        let mut job = LayoutJob::simple_singleline(printable(&shortened(text, 200)).into_owned(), self.id(), colour);
+        let text = in_reading_order(&printable(&shortened(text, 200))).into_owned();
+        let mut job = LayoutJob::simple_singleline(text, self.id(), colour);
         job.wrap = TextWrapping::truncate_at_width(rect.width());
         let galley = ui.painter().layout_job(job);
         ui.painter().galley(pos2(rect.left(), rect.center().y - galley.size().y / 2.0), galley, colour);
@@ -95,9 +97,9 @@ pub(crate) fn panel(ui: &Ui, margin: Margin) -> Frame {
     Frame::new().fill(theme(ui).panel).inner_margin(margin)
 }
 
-/// The colour of a community or an era: the canvas's colours, and then the same ones fainter.
+/// The colour of a community or an era, as on the canvas.
 pub(crate) fn group_colour(ui: &Ui, group: usize) -> Color32 {
-    theme(ui).faded(theme(ui).colour(Swatch::Category(group)), [1.0, 0.55, 0.3][group / Swatch::CATEGORIES % 3])
+    theme(ui).colour(Swatch::nth(group))
 }
 
 pub(crate) fn theme(ui: &Ui) -> &'static Theme {

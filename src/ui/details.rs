@@ -6,8 +6,8 @@ use super::node_controls::{self, THUMB_STEP};
 use super::{Font, Tint, ViewContext, design, theme, widgets};
 use crate::graph::{Direction, NodeId};
 use crate::query::Condition;
-use crate::text::{counted, grouped, listed, percent, printable, rounded, shortened};
-use crate::workspace::{Edit, Neighbour, Reason, ViewId};
+use crate::text::{counted, grouped, percent, printable, rounded, shortened};
+use crate::workspace::{Edit, Explanation, Neighbour, ViewId};
 
 /// At the foot of the right panel, if a node is selected.
 pub(crate) fn panel_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
@@ -31,7 +31,7 @@ fn node_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     ui.add_space(6.0);
     ScrollArea::vertical().id_salt(node).auto_shrink(false).show(ui, |ui| {
         let details = cx.session.details();
-        details.inspect(|details| reasons_ui(ui, cx, &details.explanation.reasons));
+        details.inspect(|details| explanation_ui(ui, cx, &details.explanation));
         facts_ui(ui, cx, node);
         details.inspect(|details| neighbours_ui(ui, cx, &details.neighbours));
     });
@@ -52,6 +52,8 @@ fn summary(cx: &ViewContext<'_>, node: NodeId) -> String {
 
 fn buttons_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     ui.horizontal(|ui| {
+        ui.spacing_mut().button_padding.x = 6.0;
+        ui.spacing_mut().item_spacing.x = 5.0;
         let is_start = cx.state.question.sources == [node];
         if ui.add_enabled(!is_start || cx.view.id == ViewId::Map, widgets::main_button(ui, "Start here")).clicked() {
             cx.act(Edit::StartFrom(node));
@@ -66,30 +68,34 @@ fn buttons_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
         {
             cx.act(Edit::ConnectTo(node));
         }
-        ui.menu_button("More…", |ui| node_controls::menu_ui(ui, cx, node));
+        if node_controls::can_expand(cx)
+            && ui.button("Expand").on_hover_text("Draws its strongest neighbours too.").clicked()
+        {
+            cx.act(Edit::Expand(node));
+        }
+        ui.menu_button("More", |ui| node_controls::menu_ui(ui, cx, node));
     });
 }
 
-fn reasons_ui(ui: &mut Ui, cx: &ViewContext<'_>, reasons: &[Reason]) {
-    if reasons.is_empty() {
+fn explanation_ui(ui: &mut Ui, cx: &ViewContext<'_>, Explanation { remark, influences, reasons, .. }: &Explanation) {
+    if reasons.is_empty() && remark.is_none() && influences.is_empty() {
         return;
     }
     widgets::caption(ui, "Why is it here?");
-    for reason in reasons {
-        let name = |&node: &NodeId| printable(&shortened(cx.graph.label(node), 40)).into_owned();
-        let start = name(&reason.nodes[0]);
-        let words = match (&reason.nodes[1..reason.nodes.len() - 1], reason.weight) {
-            ([], Some(weight)) => format!("Linked to {start} (weight {})", rounded(weight)),
-            ([], None) if reason.share.is_some() => "You liked it".to_owned(),
-            ([], None) => format!("Linked to {start}"),
-            (between, _) if between.len() > 8 => {
-                format!("From {start} through {} and {} more", name(&between[0]), between.len() - 1)
-            }
-            (between, _) => format!("From {start} through {}", listed(between.iter().map(name))),
+    remark.iter().for_each(|remark| drop(ui.label(Font::CAPTION.text(remark))));
+    for &(mark, factor) in influences {
+        let name = printable(&shortened(cx.graph.label(mark), 40)).into_owned();
+        let (words, colour) = match factor {
+            2.0.. => (
+                format!("Liking {name} raised its score {}-fold", rounded((10.0 * factor).round() / 10.0)),
+                theme(ui).like,
+            ),
+            1.0.. => (format!("Liking {name} raised its score by {}", percent(factor - 1.0)), theme(ui).like),
+            _ => (format!("Disliking {name} lowered its score by {}", percent(1.0 - factor)), theme(ui).dislike),
         };
-        let share = reason.share.map(|share| format!(" · {}", percent(share))).unwrap_or_default();
-        ui.label(Font::CAPTION.text(words + &share));
+        ui.label(Font::CAPTION.text(words).color(colour));
     }
+    reasons.iter().for_each(|reason| drop(ui.label(Font::CAPTION.text(printable(&shortened(&reason.words, 400))))));
     ui.add_space(8.0);
 }
 
@@ -97,7 +103,7 @@ fn facts_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     let (graph, session) = (cx.graph, cx.session);
     let id = (graph.id(node) != graph.label(node)).then(|| ("id", graph.id(node).to_owned()));
     let measures = session.details().map_or(&[][..], |details| &details.explanation.measures);
-    let measures = measures.iter().map(|&(name, value)| (name, rounded(value)));
+    let measures = measures.iter().cloned();
     let attributes = graph.attributes(node).map(|(name, value)| (name, value.to_owned()));
     let value_width = ui.available_width() - 100.0;
     egui::Grid::new("facts").num_columns(2).min_row_height(16.0).max_col_width(value_width).show(ui, |ui| {

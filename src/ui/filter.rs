@@ -11,6 +11,12 @@ use crate::workspace::{Action, Edit, Facet};
 type Ends = (f64, f64);
 
 pub(crate) fn ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
+    let lists = [(false, "all nodes"), (true, "not linked yet")];
+    if let Some(unlinked) =
+        (!cx.state.question.sources.is_empty()).then(|| choice(ui, "List", &cx.state.unlinked, lists)).flatten()
+    {
+        cx.act(Edit::OnlyUnlinked(unlinked));
+    }
     let mut unused = vec![(None, "choose an attribute")];
     let facets = &cx.session.document().facets;
     for (index, facet) in facets.iter().enumerate() {

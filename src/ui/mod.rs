@@ -1,5 +1,6 @@
 //! What the views share. Panels read the session and queue actions, which are applied after drawing.
 
+mod bidi;
 mod canvas;
 mod command;
 mod context;
@@ -8,6 +9,7 @@ pub(crate) mod details;
 pub(crate) mod era_bands;
 pub(crate) mod filter;
 pub(crate) mod fonts;
+mod group_controls;
 mod list;
 pub(crate) mod node_controls;
 pub(crate) mod question;

@@ -6,7 +6,7 @@ use super::widgets::IconButton;
 use super::{ViewContext, theme};
 use crate::graph::NodeId;
 use crate::scene::Icon;
-use crate::workspace::{Action, Edit, Standing, ViewId};
+use crate::workspace::{Action, Edit, Standing, State, ViewId};
 
 /// The distance between the centres of the two thumbs.
 pub(crate) const THUMB_STEP: f32 = IconButton::SIZE + 3.0;
@@ -48,22 +48,39 @@ pub(crate) fn floating_thumbs_ui(ui: &Ui, cx: &mut ViewContext<'_>, node: NodeId
 
 /// Like at `first`, and dislike to its right.
 pub(crate) fn thumbs_ui(ui: &Ui, cx: &mut ViewContext<'_>, id: Id, node: NodeId, first: Pos2) {
-    let (state, theme) = (cx.state, theme(ui));
-    if !state.can_mark(node) {
-        return;
+    if let Some(edit) = thumbs(ui, cx.state, id, (&[node], cx.graph.label(node)), first) {
+        cx.act(edit);
     }
+}
+
+/// The same for any nodes under one name. Returns the edit that was clicked.
+pub(crate) fn thumbs(ui: &Ui, state: &State, id: Id, (nodes, name): (&[NodeId], &str), first: Pos2) -> Option<Edit> {
+    let theme = theme(ui);
     let thumbs = [
-        (Icon::ThumbUp, theme.like, Standing::Liked, "Like", "More like this (L)", Edit::Like(node)),
-        (Icon::ThumbDown, theme.dislike, Standing::Disliked, "Dislike", "Less like this (D)", Edit::Dislike(node)),
+        (Icon::ThumbUp, theme.like, Standing::Liked, "Like", "More"),
+        (Icon::ThumbDown, theme.dislike, Standing::Disliked, "Dislike", "Less"),
     ];
-    for ((icon, colour, mark, verb, tooltip, edit), offset) in thumbs.into_iter().zip([0.0, THUMB_STEP]) {
-        let on = state.standing(node) == mark;
-        let button = IconButton { icon, colour, on, name: format!("{verb} {}", cx.graph.label(node)) };
-        let tooltip = if on { "Take this mark back" } else { tooltip };
-        if button.show(ui, id.with(verb), first + vec2(offset, 0.0)).on_hover_text(tooltip).clicked() {
-            cx.act(edit);
-        }
-    }
+    let thumb = |((icon, colour, mark, verb, amount), offset): ((_, _, _, &str, &str), f32)| {
+        let on = nodes.iter().all(|&node| state.standing(node) == mark);
+        let tooltip = match (on, nodes) {
+            (true, _) => "Take this mark back".to_owned(),
+            (false, [_]) => format!("{amount} like this ({})", &verb[..1]),
+            (false, _) => format!("{amount} like these {}", nodes.len()),
+        };
+        let button = IconButton { icon, colour, on, name: format!("{verb} {name}") }.show(
+            ui,
+            id.with(verb),
+            first + vec2(offset, 0.0),
+        );
+        button.on_hover_text(tooltip).clicked().then(|| Edit::MarkAll(nodes.to_vec(), mark))
+    };
+    let can_mark = nodes.iter().any(|&node| state.can_mark(node));
+    thumbs.into_iter().zip([0.0, THUMB_STEP]).filter(|_| can_mark).filter_map(thumb).reduce(|_, last| last)
+}
+
+/// Expanding makes sense around a walk, on the canvas.
+pub(crate) fn can_expand(cx: &ViewContext<'_>) -> bool {
+    cx.view.has_canvas && ![ViewId::Connect, ViewId::Map].contains(&cx.view.id)
 }
 
 pub(crate) fn menu_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
@@ -82,6 +99,8 @@ pub(crate) fn menu_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
         (standing == Standing::Source, "Remove from the question", Edit::Remove(node)),
         (state.can_mark(node), like, Edit::Like(node)),
         (state.can_mark(node), dislike, Edit::Dislike(node)),
+        (can_expand(cx), "Expand", Edit::Expand(node)),
+        (state.expanded.contains(&node), "Collapse", Edit::Collapse(node)),
         (!is_drawn && cx.view.has_canvas, "Add to the canvas", Edit::AddToCanvas(node)),
         (state.added.contains(&node), "Take off the canvas", Edit::Remove(node)),
         (!state.insights.own_shield.contains(&node), "Add to my shield", Edit::AddToShield(node)),

@@ -1,10 +1,13 @@
 //! The sources and the marks, each of which can be taken back.
 
-use egui::{Color32, Ui};
+use egui::{CollapsingHeader, Color32, Sides, Ui};
 
-use super::{ViewContext, node_controls, theme, widgets};
+use super::{Font, ViewContext, node_controls, theme, widgets};
 use crate::graph::NodeId;
-use crate::workspace::Edit;
+use crate::workspace::{Edit, ViewId};
+
+/// Of more than this, most are folded away.
+const MOST_CHIPS: usize = 5;
 
 pub(crate) fn ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     titled_ui(ui, cx, "From", "Search for a node, or double-click one, to see what is near it.");
@@ -19,23 +22,45 @@ pub(crate) fn titled_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, title: &str, advi
         ui.label(advice);
         ui.add_space(8.0);
     }
-    group_ui(ui, cx, title, &question.sources, theme.accent);
-    group_ui(ui, cx, "More like", &question.liked, theme.like);
-    group_ui(ui, cx, "Less like", &question.disliked, theme.dislike);
-    group_ui(ui, cx, "Also shown", &state.added, theme.weak_text);
+    group_ui(ui, cx, title, &question.sources, theme.accent, Edit::Remove);
+    group_ui(ui, cx, "More like", &question.liked, theme.like, Edit::Remove);
+    group_ui(ui, cx, "Less like", &question.disliked, theme.dislike, Edit::Remove);
+    group_ui(ui, cx, "Also shown", &state.added, theme.weak_text, Edit::Remove);
+    let is_first =
+        |&(place, node): &(usize, &NodeId)| state.view != ViewId::Connect && !state.expanded[..place].contains(node);
+    let expanded: Vec<NodeId> = state.expanded.iter().enumerate().filter(is_first).map(|(_, &node)| node).collect();
+    group_ui(ui, cx, "Expanded", &expanded, theme.weak_text, Edit::Collapse);
 }
 
-fn group_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, title: &str, nodes: &[NodeId], tint: Color32) {
+fn group_ui(
+    ui: &mut Ui,
+    cx: &mut ViewContext<'_>,
+    title: &str,
+    nodes: &[NodeId],
+    tint: Color32,
+    remove: fn(NodeId) -> Edit,
+) {
     if nodes.is_empty() {
         return;
     }
-    widgets::caption(ui, title);
-    for &node in nodes {
-        let (pill, cross) = widgets::chip(ui, cx.graph.label(node), tint);
-        node_controls::respond(&pill, cx, node);
-        if cross.clicked() {
-            cx.act(Edit::Remove(node));
+    let clear = |ui: &mut Ui| nodes.len() > 2 && ui.link(Font::NOTE.text("Clear")).clicked();
+    if Sides::new().height(16.0).show(ui, |ui| widgets::caption(ui, title), clear).1 {
+        cx.edit_together(nodes.iter().copied().map(remove));
+    }
+    let mut chips_ui = |ui: &mut Ui, nodes: &[NodeId]| {
+        for &node in nodes {
+            let (pill, cross) = widgets::chip(ui, cx.graph.label(node), tint);
+            node_controls::respond(&pill, cx, node);
+            if cross.clicked() {
+                cx.act(remove(node));
+            }
         }
+    };
+    let (first, rest) = nodes.split_at(if nodes.len() > MOST_CHIPS { MOST_CHIPS - 2 } else { nodes.len() });
+    chips_ui(ui, first);
+    if !rest.is_empty() {
+        let header = CollapsingHeader::new(Font::CAPTION.text(format!("{} more", rest.len())).weak()).id_salt(title);
+        header.show_unindented(ui, |ui| chips_ui(ui, rest));
     }
     ui.add_space(8.0);
 }

@@ -7,10 +7,10 @@ use egui::{Button, Ui};
 use super::widgets::{self, Setting, choice};
 use super::{Font, ViewContext, filter};
 use crate::graph::Direction;
-use crate::query::{HubDiscount, Model};
+use crate::query::{HubDiscount, Lean, Model};
 use crate::scene::{ColourBy, MOST_DRAWN};
 use crate::solve::{Damping, Engine, LowRank};
-use crate::workspace::Edit;
+use crate::workspace::{Edit, State, ViewId};
 
 const SHOW: Setting<'_> =
     Setting::count("Show", 5.0..=MOST_DRAWN as f64, "How many of the best nodes are drawn and listed.");
@@ -21,6 +21,13 @@ const SPECIFIC: Setting<'_> = Setting::share(
 );
 const REACH: Setting<'_> =
     Setting::share("Reach", 0.3..=0.99, "How far a walker strays before it starts again. This is the damping, c.");
+const LEAN: Setting<'_> = Setting {
+    name: "Gentle ↔ Firm marks",
+    tooltip: "To the right, a like or a dislike carries over to the nodes around it. This is the lean; 0 is ProSIN alone.",
+    range: 0.0..=30.0,
+    decimals: 0,
+    logarithmic: false,
+};
 const SPREAD: Setting<'_> = Setting {
     name: "Spread of a dislike",
     tooltip: "How many of the nodes nearest to a disliked one are held back. This is ProSIN's k.",
@@ -37,7 +44,8 @@ const RANK: Setting<'_> = Setting::count(
 /// Those of a view that ranks nodes.
 pub(crate) fn ranking_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     cx.edit_together(SHOW.show(ui, cx.state.show as f64).map(|count| Edit::Show(count as usize)));
-    reach_ui(ui, cx);
+    specific_ui(ui, cx);
+    lean_ui(ui, cx);
     if cx.graph.is_directed() {
         direction_ui(ui, cx);
     }
@@ -45,16 +53,23 @@ pub(crate) fn ranking_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     colour_and_more_ui(ui, cx);
 }
 
-pub(crate) fn reach_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
-    let mut model = cx.state.model;
-    // Centrality has no hub discount.
+/// Centrality has no hub discount.
+pub(crate) fn specific_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
+    let model = cx.state.model;
     if !cx.state.question.sources.is_empty() {
-        let chosen = SPECIFIC.show(ui, model.hub_discount.get());
-        model.hub_discount = chosen.and_then(|value| HubDiscount::new(value).ok()).unwrap_or(model.hub_discount);
+        let chosen = SPECIFIC.show(ui, model.hub_discount.get()).and_then(|value| HubDiscount::new(value).ok());
+        cx.edit_together(chosen.map(|hub_discount| Edit::Model(Model { hub_discount, ..model })));
     }
-    let chosen = REACH.show(ui, model.damping.get());
-    model.damping = chosen.and_then(|value| Damping::new(value).ok()).unwrap_or(model.damping);
-    cx.adjust(&cx.state.model, model, Edit::Model);
+}
+
+/// A fixed degree has no lean.
+pub(crate) fn lean_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
+    let &State { model, time, view, .. } = cx.state;
+    let is_fixed = time.timing.fixed_degree && (time.in_all_views || view == ViewId::Timeline);
+    if !cx.state.question.sources.is_empty() && !is_fixed {
+        let chosen = LEAN.show(ui, model.lean.get()).and_then(|value| Lean::new(value).ok());
+        cx.edit_together(chosen.map(|lean| Edit::Model(Model { lean, ..model })));
+    }
 }
 
 pub(crate) fn colour_and_more_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
@@ -79,7 +94,8 @@ fn direction_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
 
 fn colour_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     let facets = cx.graph.facets().map(|facet| (ColourBy::Attribute(facet.name.clone()), facet.name.as_str()));
-    let options = facets.chain([(ColourBy::DirectLink, "direct link"), (ColourBy::Community, "community")]);
+    let group = if cx.state.view == ViewId::Connect { "closest query" } else { "group" };
+    let options = [(ColourBy::Group, group)].into_iter().chain(facets).chain([(ColourBy::Community, "community")]);
     if let Some(colour_by) = choice(ui, "Colour by", &cx.state.colour_by, options) {
         cx.act(Edit::ColourBy(colour_by));
     }
@@ -89,6 +105,8 @@ fn colour_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
 }
 
 fn more_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, model: &mut Model) {
+    let chosen = REACH.show(ui, model.damping.get());
+    model.damping = chosen.and_then(|value| Damping::new(value).ok()).unwrap_or(model.damping);
     let caps = [(1, "strong (cap 1)"), (2, "usual (cap 2)"), (5, "gentle (cap 5)"), (0, "as one edge (no cap)")];
     let mut options: Vec<_> = caps.into_iter().map(|(cap, name)| (NonZeroU32::new(cap), name.to_owned())).collect();
     if let Some(cap) = model.like_cap.filter(|cap| caps.iter().all(|offered| offered.0 != cap.get())) {
@@ -104,9 +122,9 @@ fn more_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, model: &mut Model) {
         approximation_ui(ui, model);
     }
     ui.add_space(8.0);
-    let reset = ui.add_enabled(*model != Model::default(), Button::new("Reset the walk"));
+    let reset = ui.add_enabled(*model != State::usual_model(), Button::new("Reset the walk"));
     if reset.on_hover_text("Goes back to the usual reach, hub discount and feedback.").clicked() {
-        *model = Model::default();
+        *model = State::usual_model();
     }
 }
 

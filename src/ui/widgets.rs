@@ -8,8 +8,9 @@ use egui::{
 };
 use egui_plot::Plot;
 
+use super::bidi::in_reading_order;
 use super::{Font, Tint, theme};
-use crate::scene::{Icon, Lettering, Mark, TextStyle};
+use crate::scene::{Icon, Lettering, Mark, Overlay, TextStyle};
 use crate::text::{printable, sentence, shortened};
 use crate::workspace::{Derived, Wait};
 
@@ -19,9 +20,12 @@ pub(crate) fn shape(mark: Mark) -> Shape {
         Mark::Ring { centre, radius, width, colour } => {
             Shape::circle_stroke(centre, radius - width / 2.0, (width, colour))
         }
-        Mark::Line { ends, width, colour, dashed: false } => Shape::line_segment(ends, (width, colour)),
-        Mark::Line { ends, width, colour, dashed: true } => {
-            Shape::Vec(Shape::dashed_line(&ends, (width, colour), Mark::DASHES.0, Mark::DASHES.1))
+        Mark::Line { points, width, colour, dashed: false } => match points[..] {
+            [from, to] => Shape::line_segment([from, to], (width, colour)),
+            _ => Shape::line(points, (width, colour)),
+        },
+        Mark::Line { points, width, colour, dashed: true } => {
+            Shape::Vec(Shape::dashed_line(&points, (width, colour), Mark::DASHES.0, Mark::DASHES.1))
         }
         Mark::Outline { corners, width, colour } => Shape::closed_line(corners, (width, colour)),
         Mark::Polygon { corners, colour } => Shape::convex_polygon(corners, colour, Stroke::NONE),
@@ -29,7 +33,7 @@ pub(crate) fn shape(mark: Mark) -> Shape {
 }
 
 pub(crate) fn paint_lettering(ui: &Ui, Lettering { frame, text, style, colour, halo }: &Lettering) {
-    let galley = ui.painter().layout_no_wrap(text.clone(), Font(*style).id(), Color32::PLACEHOLDER);
+    let galley = ui.painter().layout_no_wrap(in_reading_order(text).into(), Font(*style).id(), Color32::PLACEHOLDER);
     let corner = frame.center() - galley.size() / 2.0;
     for (&halo, offset) in
         halo.iter().flat_map(|halo| [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)].map(|offset| (halo, offset)))
@@ -39,9 +43,14 @@ pub(crate) fn paint_lettering(ui: &Ui, Lettering { frame, text, style, colour, h
     ui.painter().galley(corner, galley, *colour);
 }
 
+pub(crate) fn paint_overlay(ui: &Ui, Overlay { marks, letterings, .. }: Overlay) {
+    ui.painter().extend(marks.into_iter().map(shape));
+    letterings.iter().for_each(|lettering| paint_lettering(ui, lettering));
+}
+
 /// The name of a node that had no room for a label, under its disc.
 pub(crate) fn paint_name_tag(ui: &Ui, name: &str, (centre, reach): (egui::Pos2, f32)) {
-    let (theme, name) = (theme(ui), printable(&shortened(name, 60)).into_owned());
+    let (theme, name) = (theme(ui), in_reading_order(&printable(&shortened(name, 60))).into_owned());
     let galley = ui.painter().layout_no_wrap(name, Font::HOVERED_NAME.id(), theme.text);
     let frame = egui::Align2::CENTER_TOP.anchor_size(centre + vec2(0.0, reach + 9.0), galley.size());
     ui.painter().rect_filled(frame.expand2(vec2(6.0, 2.0)), 5, theme.raised);
@@ -201,8 +210,9 @@ impl<'a> Setting<'a> {
         let mut value = current;
         ui.add_space(8.0);
         ui.spacing_mut().slider_width = ui.available_width();
-        let figure = Font::CAPTION.text(format!("{current:.*}", self.decimals));
-        let (caption, _) = egui::Sides::new().height(16.0).show(ui, |ui| caption(ui, self.name), |ui| ui.label(figure));
+        let (caption, figure) =
+            egui::Sides::new().height(16.0).show(ui, |ui| caption(ui, self.name), |ui| self.figure_ui(ui, &mut value));
+        let is_typed = figure.labelled_by(caption.id).on_hover_text("Click to type a value").changed();
         let slider = egui::Slider::new(&mut value, self.range.clone())
             .show_value(false)
             .logarithmic(self.logarithmic)
@@ -222,7 +232,17 @@ impl<'a> Setting<'a> {
         });
         let caption = caption.on_hover_text(self.tooltip);
         let slider = response.inner.labelled_by(caption.id).on_hover_text(self.tooltip);
-        slider.changed().then_some(value).or_else(|| self.tapped(&slider))
+        (is_typed || slider.changed()).then_some(value).or_else(|| self.tapped(&slider))
+    }
+
+    fn figure_ui(&self, ui: &mut Ui, value: &mut f64) -> Response {
+        let style = ui.style_mut();
+        (style.spacing.interact_size, style.spacing.button_padding) = (vec2(34.0, 16.0), vec2(3.0, 0.0));
+        style.override_font_id = Some(Font::CAPTION.id());
+        let figure = egui::DragValue::new(value).range(self.range.clone()).clamp_existing_to_range(false);
+        ui.add(
+            figure.fixed_decimals(self.decimals).speed(0.1_f64.powi(self.decimals as i32)).update_while_editing(false),
+        )
     }
 
     /// egui's slider misses a press and release within one frame, which a touchpad's tap can be.
@@ -246,7 +266,7 @@ pub(crate) fn choice<T: PartialEq>(
 ) -> Option<T> {
     ui.add_space(8.0);
     let caption = caption(ui, name);
-    let text = |name: &str| printable(&shortened(name, 40)).into_owned();
+    let text = |name: &str| in_reading_order(&printable(&shortened(name, 40))).into_owned();
     let options = Vec::from_iter(options.into_iter().map(|(option, name)| (option, text(name.as_ref()))));
     let shown = options.iter().find(|(option, _)| option == current).map_or("", |(_, name)| name);
     let list = egui::ComboBox::from_id_salt(name).width(ui.available_width()).truncate().selected_text(shown);

@@ -43,7 +43,7 @@ impl PartialEq for dyn AnswerKey {
 pub(crate) struct Solved {
     pub(crate) listing: Arc<Listing>,
     pub(crate) plan: Plan,
-    /// The number and name of the slice that it is about.
+    /// The number and caption of the slice that it is about.
     pub(crate) slice: Option<(usize, String)>,
     /// Whether it is one picture of a film.
     pub(crate) is_steady: bool,
@@ -56,6 +56,8 @@ pub(crate) struct Listing {
     pub(crate) row_count: usize,
     pub(crate) engine: Engine,
     pub(crate) notice: Option<Notice>,
+    /// The node whose like or dislike would help most.
+    pub(crate) ask: Option<NodeId>,
     /// What only the view that made it reads.
     pub(crate) extra: Box<dyn Any + Send + Sync>,
 }
@@ -119,7 +121,7 @@ impl Look {
         let (slice, caption) = solved.slice.clone().unzip();
         let communities = self.communities.as_ref().map(|Same(communities)| (&**communities, slice));
         let (pins, colour_by, is_steady) = (&self.pins, &self.colour_by, solved.is_steady);
-        Scene::new(&solved.plan, caption, LayoutInputs { graph, is_steady, colour_by, communities, pins, previous })
+        solved.plan.scene(caption, LayoutInputs { graph, is_steady, colour_by, communities, pins, previous })
     }
 }
 

@@ -33,11 +33,16 @@ impl Details {
 }
 
 /// What a view has to say about one node.
+#[derive(Default)]
 pub(crate) struct Explanation {
     /// Its place in the list, unless it is not listed.
     pub(crate) rank: Option<usize>,
     /// Its score and the like, by name.
-    pub(crate) measures: Vec<(&'static str, f64)>,
+    pub(crate) measures: Vec<(&'static str, String)>,
+    /// A sentence on its part in the answer.
+    pub(crate) remark: Option<String>,
+    /// The marks that count most for it or against it, each with the factor that it puts on the score.
+    pub(crate) influences: Vec<(NodeId, f64)>,
     pub(crate) reasons: Vec<Reason>,
 }
 
@@ -47,14 +52,7 @@ pub(crate) struct Reason {
     pub(crate) nodes: Vec<NodeId>,
     /// The part of the node's proximity that comes this way. Connect has none.
     pub(crate) share: Option<f64>,
-    /// The weight of its edge, if it is a single one.
-    pub(crate) weight: Option<f64>,
-}
-
-impl Reason {
-    pub(crate) fn new(nodes: Vec<NodeId>, share: Option<f64>, matrix: &Matrix) -> Self {
-        Self { weight: matrix.weight(nodes[0], nodes[nodes.len() - 1]).filter(|_| nodes.len() == 2), nodes, share }
-    }
+    pub(crate) words: String,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -21,10 +21,17 @@ pub(crate) enum Edit {
     Like(NodeId),
     /// Dislikes a node, or takes the dislike back.
     Dislike(NodeId),
+    /// Gives all these nodes a mark or, if they all have it, takes it back.
+    MarkAll(Vec<NodeId>, Standing),
     /// Takes a node out of the question and off the list of added ones.
     Remove(NodeId),
     ClearMarks,
     AddToCanvas(NodeId),
+    /// The same, and selects it.
+    Reveal(NodeId),
+    /// Draws more of a node's neighbours.
+    Expand(NodeId),
+    Collapse(NodeId),
     Pin(NodeId, Pos2),
     Unpin(NodeId),
     UnpinAll,
@@ -45,6 +52,7 @@ pub(crate) enum Edit {
     Narrow(Condition),
     /// Drops the condition on an attribute.
     Widen(String),
+    OnlyUnlinked(bool),
     Direction(Direction),
     ColourBy(ColourBy),
     Model(Model),
@@ -73,8 +81,9 @@ impl Edit {
             }
             Self::WalkFrom(node) => start_over(state, Question::from(node)),
             Self::AddSource(node) => add_source(state, node),
-            Self::Like(node) => toggle(state, node, Standing::Liked),
-            Self::Dislike(node) => toggle(state, node, Standing::Disliked),
+            Self::Like(node) => toggle(state, vec![node], Standing::Liked),
+            Self::Dislike(node) => toggle(state, vec![node], Standing::Disliked),
+            Self::MarkAll(nodes, mark) => toggle(state, nodes, mark),
             Self::Remove(node) if state.question.sources == [node] => start_over(state, Question::default()),
             Self::Remove(node) => {
                 unmark(state, node);
@@ -84,8 +93,10 @@ impl Edit {
                 state.question.liked.clear();
                 state.question.disliked.clear();
             }
-            Self::AddToCanvas(node) if state.added.contains(&node) => {}
-            Self::AddToCanvas(node) => state.added.push(node),
+            Self::AddToCanvas(node) | Self::Reveal(node) if state.added.contains(&node) => {}
+            Self::AddToCanvas(node) | Self::Reveal(node) => state.added.push(node),
+            Self::Expand(node) => state.expanded.push(node),
+            Self::Collapse(node) => state.expanded.retain(|&other| other != node),
             Self::Pin(node, position) => drop(state.pins.insert(node, position)),
             Self::Unpin(node) => drop(state.pins.remove(&node)),
             Self::UnpinAll => state.pins.clear(),
@@ -115,6 +126,7 @@ impl Edit {
                 None => state.conditions.push(condition),
             },
             Self::Widen(key) => state.conditions.retain(|condition| condition.key != key),
+            Self::OnlyUnlinked(unlinked) => state.unlinked = unlinked,
             Self::Direction(direction) => state.direction = direction,
             Self::ColourBy(colour_by) => state.colour_by = colour_by,
             Self::Model(model) => state.model = model,
@@ -131,19 +143,18 @@ impl Edit {
 fn start_over(state: &mut State, question: Question) {
     state.question = question;
     state.added.clear();
+    state.expanded.clear();
     state.pins.clear();
 }
 
-fn toggle(state: &mut State, node: NodeId, mark: Standing) {
-    if !state.can_mark(node) {
-        return;
-    }
-    let was = state.standing(node);
-    unmark(state, node);
+fn toggle(state: &mut State, mut nodes: Vec<NodeId>, mark: Standing) {
+    nodes.retain(|&node| state.can_mark(node));
+    let all_had_it = nodes.iter().all(|&node| state.standing(node) == mark);
+    nodes.iter().for_each(|&node| unmark(state, node));
     match mark {
-        _ if was == mark => {}
-        Standing::Liked => state.question.liked.push(node),
-        _ => state.question.disliked.push(node),
+        _ if all_had_it => {}
+        Standing::Liked => state.question.liked.extend(nodes),
+        _ => state.question.disliked.extend(nodes),
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the user is doing: one serialisable state, actions, undo and the background workers. No egui, no views.
 
 mod action;
+mod activity;
 mod answer;
 mod derived;
 mod details;
@@ -19,6 +20,7 @@ mod walkers;
 mod worker;
 
 pub(crate) use action::Action;
+pub(crate) use activity::Activity;
 pub(crate) use answer::{Answer, AnswerKey, Listing, Look, Movement, Notice, Solved};
 pub(crate) use derived::{Derived, Same, Wait};
 pub(crate) use details::{Details, Explanation, Neighbour, Reason};

@@ -12,6 +12,7 @@ use crate::formats::{Loaded, write_saved};
 use crate::graph::Graph;
 use crate::map::KeptMap;
 use crate::query::Question;
+use crate::scene::map::MapCamera;
 use crate::scene::{Camera, ColourBy, MOST_DRAWN, Places};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,6 +25,7 @@ pub(crate) struct SavedWork {
     /// So that it looks the same in every later release. Recovery copies do without.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) map: Option<Arc<KeptMap>>,
+    pub(crate) map_camera: MapCamera,
 }
 
 impl SavedWork {
@@ -41,7 +43,7 @@ impl SavedWork {
 
     pub(super) fn check(&self, graph: &Graph) -> anyhow::Result<()> {
         let State { question: Question { sources, liked, disliked }, connect, insights, show, .. } = &self.state;
-        let lists = [sources, liked, disliked, &connect.first_group, &insights.own_shield];
+        let lists = [sources, liked, disliked, &connect.first_group, &insights.own_shield, &self.state.expanded];
         let mut named = lists.into_iter().flatten().copied().chain(self.state.watched());
         let fits = named.all(|node| node.index() < graph.node_count()) && *show <= MOST_DRAWN;
         ensure!(fits, "the saved work does not fit its graph");

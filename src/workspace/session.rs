@@ -6,8 +6,8 @@ use super::groupings::Groupings;
 use super::history::History;
 use super::maps::Maps;
 use super::{
-    Answer, AnswerKey, Background, Derived, Details, Document, Edit, Export, Insight, Look, Movement, Picture, Same,
-    SavedWork, Solved, State, ViewId, Walkers,
+    Activity, Answer, AnswerKey, Background, Derived, Details, Document, Edit, Export, Insight, Look, Movement,
+    Picture, Same, SavedWork, Solved, State, ViewId, Walkers,
 };
 use crate::graph::NodeId;
 use crate::scene::{Camera, ColourBy, Scene};
@@ -35,6 +35,8 @@ pub(crate) struct Session {
     sought: Option<NodeId>,
     answer: Derived<(Arc<dyn AnswerKey>, Look), Answer>,
     details: Derived<(Same<Answer>, NodeId), (Arc<Answer>, Details)>,
+    /// That of the answered sources.
+    activity: Derived<Vec<NodeId>, Option<Activity>>,
     groupings: Groupings,
     maps: Maps,
     failure: Option<String>,
@@ -43,7 +45,7 @@ pub(crate) struct Session {
 impl Session {
     pub(super) fn new(document: Document, mut work: SavedWork, background: &Background) -> Self {
         Self {
-            maps: Maps::new(&document, work.map.take(), background),
+            maps: Maps::new(&document, work.map.take(), work.map_camera, background),
             walkers: Arc::new(Walkers::new(Arc::new(document))),
             state: work.state.clone(),
             settled: Step { state: work.state.clone(), answer: None },
@@ -56,6 +58,7 @@ impl Session {
             sought: None,
             answer: Derived::new(background),
             details: Derived::new(background),
+            activity: Derived::new(background),
             groupings: Groupings::new(background),
             failure: None,
         }
@@ -98,6 +101,10 @@ impl Session {
 
     pub(crate) fn movement(&self, node: NodeId) -> Option<Movement> {
         self.answer()?.listing.movement_since(&self.baseline.as_ref()?.listing, node)
+    }
+
+    pub(crate) fn activity(&self) -> Option<&Activity> {
+        self.activity.value().and_then(|activity| (**activity).as_ref())
     }
 
     pub(crate) fn groupings(&self) -> &Groupings {
@@ -166,7 +173,7 @@ impl Session {
 
     pub(super) fn work(&self) -> SavedWork {
         let places = self.answer().map_or_else(|| self.opened_with.places.clone(), |answer| answer.scene.places());
-        SavedWork { state: self.state.clone(), camera: None, places, map: None }
+        SavedWork { state: self.state.clone(), camera: None, places, map: None, map_camera: self.maps.camera.get() }
     }
 
     pub(super) fn edit(&mut self, edit: Edit) {
@@ -178,8 +185,10 @@ impl Session {
     pub(super) fn drag(&mut self, edit: Edit) {
         let before = self.step();
         edit.clone().apply(&mut self.state);
-        if let Edit::ShowOnMap(node) = edit {
-            (self.selected, self.sought) = (Some(node), Some(node));
+        match edit {
+            Edit::ShowOnMap(node) => (self.selected, self.sought) = (Some(node), Some(node)),
+            Edit::Reveal(node) => self.selected = Some(node),
+            _ => {}
         }
         match (edit, &before.answer) {
             (Edit::Scrub(_), _) => return,
@@ -228,6 +237,9 @@ impl Session {
             return Ok(());
         }
         self.settle();
+        let (document, sources) = (self.document().clone(), self.state.question.sources.clone());
+        let is_needed = document.graph.has_time() && !sources.is_empty();
+        self.activity.follow(sources, is_needed, move |sources, _| Ok(Activity::of(&document.graph, sources)))?;
         let Some((answer, node)) = self.answer().cloned().zip(self.selected) else {
             self.details.interrupt();
             return Ok(());
@@ -251,7 +263,9 @@ impl Session {
         let now = self.step();
         let Step { state: was, answer: old } = std::mem::replace(&mut self.settled, now);
         let is = &self.state;
-        if (&was.question.sources, &was.conditions, was.view) != (&is.question.sources, &is.conditions, is.view) {
+        if (&was.question.sources, &was.conditions, was.unlinked, was.view)
+            != (&is.question.sources, &is.conditions, is.unlinked, is.view)
+        {
             self.baseline = None;
         } else if (&was.question, was.model, was.time) != (&is.question, is.model, is.time) {
             self.baseline = old;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::graph::{Direction, NodeId, Slicing, Timeline, Timing};
 use crate::mine::CommunityMethod;
-use crate::query::{Condition, Model, Question};
+use crate::query::{Condition, Lean, Model, Question};
 use crate::scene::map::MapStyle;
 use crate::scene::{ColourBy, Pins};
 use crate::solve::Engine;
@@ -17,11 +17,15 @@ pub(crate) struct State {
     pub(crate) question: Question,
     /// Drawn whatever their rank.
     pub(crate) added: Vec<NodeId>,
+    /// Each brings some of its neighbours into the picture, and more each time that it is listed.
+    pub(crate) expanded: Vec<NodeId>,
     pub(crate) pins: Pins,
     /// How many ranked nodes are drawn and listed.
     pub(crate) show: usize,
     /// Which ranked nodes are listed.
     pub(crate) conditions: Vec<Condition>,
+    /// Whether only nodes with no edge to or from a source are.
+    pub(crate) unlinked: bool,
     pub(crate) direction: Direction,
     pub(crate) connect: ConnectSettings,
     pub(crate) time: TimeSettings,
@@ -37,10 +41,12 @@ impl Default for State {
         Self {
             question: Question::default(),
             added: Vec::new(),
+            expanded: Vec::new(),
             pins: Pins::new(),
             show: 35,
             view: ViewId::Near,
             conditions: Vec::new(),
+            unlinked: false,
             direction: Direction::Forward,
             connect: ConnectSettings::default(),
             time: TimeSettings::default(),
@@ -72,11 +78,13 @@ pub(crate) struct ConnectSettings {
     pub(crate) gateways: bool,
     /// The queries that gateways lead away from. The rest are the other group.
     pub(crate) first_group: Vec<NodeId>,
+    /// Which nodes may be gateways.
+    pub(crate) gateway_conditions: Vec<Condition>,
 }
 
 impl Default for ConnectSettings {
     fn default() -> Self {
-        Self { budget: 20, at_least: None, gateways: false, first_group: Vec::new() }
+        Self { budget: 20, at_least: None, gateways: false, first_group: Vec::new(), gateway_conditions: Vec::new() }
     }
 }
 
@@ -165,6 +173,11 @@ pub(crate) enum Standing {
 }
 
 impl State {
+    /// That of new work in the window.
+    pub(crate) fn usual_model() -> Model {
+        Model { lean: Lean::FIRM, ..Model::default() }
+    }
+
     pub(crate) fn standing(&self, node: NodeId) -> Standing {
         let Question { sources, liked, disliked, .. } = &self.question;
         let lists = [(sources, Standing::Source), (liked, Standing::Liked), (disliked, Standing::Disliked)];
@@ -186,6 +199,7 @@ impl State {
         self.has_marks()
             || self.question.sources.len() > 1
             || self.watched().next().is_some()
+            || !self.expanded.is_empty()
             || !self.insights.own_shield.is_empty()
     }
 

@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use super::{Document, State, TimeSettings};
 use crate::Monitor;
 use crate::graph::{Direction, Graph, Matrix, NodeId, Timeline, Timing};
-use crate::query::{CentrePieces, Gateway, Linking, Model, QueryError, Walker};
+use crate::query::{CentrePieces, Condition, Filter, Gateway, Linking, Model, QueryError, Walker};
 use crate::solve::Engine;
 
 /// One for Near and one for Connect, which differ on a directed graph.
@@ -33,13 +33,14 @@ impl Walk {
 /// The edges as the file has them, whichever way they are walked.
 pub(crate) struct Arrows {
     pub(crate) matrix: Arc<Matrix>,
-    /// Its number and its name, if they are those of a slice.
+    /// Its number and its caption, if they are those of a slice.
     pub(crate) slice: Option<(usize, String)>,
 }
 
 /// The queries that gateways lead away from, and those that they lead to.
 pub(crate) type Groups = (Vec<NodeId>, Vec<NodeId>);
 
+type GatewaysKey = (Walk, Groups, usize, Vec<Condition>);
 type Slice = (Arc<Timeline>, usize);
 
 pub(crate) struct Walkers {
@@ -53,7 +54,7 @@ struct Kept {
     walkers: Vec<(WalkerKey, Walker)>,
     /// The last of each, so that moving the budget slider solves nothing.
     pieces: Option<((Walk, Linking), Arc<CentrePieces>)>,
-    gateways: Option<((Walk, Groups, usize), Vec<Gateway>)>,
+    gateways: Option<(GatewaysKey, Vec<Gateway>)>,
 }
 
 /// What a walker walks on, and how.
@@ -101,12 +102,15 @@ impl Walkers {
     }
 
     /// There are none where no path joins the groups.
-    pub(crate) fn gateways(&self, walk: Walk, groups: &Groups, most: usize, monitor: &Monitor) -> Result<Vec<Gateway>> {
-        let seek = |walker: &mut Walker| match walker.gateways(&groups.0, &groups.1, most) {
+    pub(crate) fn gateways(&self, key: GatewaysKey, monitor: &Monitor) -> Result<Vec<Gateway>> {
+        let (walk, (sources, targets), most, conditions) = &key;
+        let filter = Filter::new(self.graph(), conditions)?;
+        let seek = |walker: &mut Walker| match walker.gateways_among(sources, targets, *most, |node| filter.keeps(node))
+        {
             Err(QueryError::NoPath) => Ok(Vec::new()),
             found => found,
         };
-        self.remembered(|kept| &mut kept.gateways, (walk, groups.clone(), most), || self.with(walk, monitor, seek))
+        self.remembered(|kept| &mut kept.gateways, key.clone(), || self.with(*walk, monitor, seek))
     }
 
     pub(crate) fn arrows(&self, walk: Walk, monitor: &Monitor) -> Result<Arrows> {
@@ -116,7 +120,7 @@ impl Walkers {
         };
         let walked = self.lock().walkers.iter().find(|(own, _)| *own == key).map(|(_, walker)| walker.matrix().clone());
         let matrix = walked.unwrap_or_else(|| Arc::new(timeline.matrix(slice)));
-        Ok(Arrows { matrix, slice: Some((slice, timeline.label(slice))) })
+        Ok(Arrows { matrix, slice: Some((slice, timeline.caption(slice))) })
     }
 
     /// Starts on what makes later questions quick.

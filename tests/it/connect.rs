@@ -52,3 +52,17 @@ fn near_walks_against_the_arrows_and_narrows() {
     assert_eq!(ids(&scratch.json("near routes.csv --from q --reverse")), ["p", "a"]);
     assert_eq!(ids(&scratch.json("near routes.csv --from a --nodes nodes.csv --where age=35..")), ["p", "q"]);
 }
+
+#[test]
+fn routes_are_listed_and_gateways_can_be_limited() {
+    let scratch = scratch().with("nodes.csv", "id,type\na,person\nz,person\nm,firm\np,bank\nq,firm\n");
+    assert_eq!(
+        scratch.json("connect routes.csv a z")["routes"][1],
+        json!({ "nodes": ["a", "p", "q", "z"], "weights": [1.0, 1.0, 1.0] })
+    );
+    assert_eq!(ids(&scratch.json("gateways routes.csv --nodes nodes.csv --from a --to z --type bank")), ["p"]);
+    assert_eq!(
+        ids(&scratch.json("gateways routes.csv --nodes nodes.csv --from a --to z --where type=firm")),
+        ["m", "q"]
+    );
+}

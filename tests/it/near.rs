@@ -95,3 +95,31 @@ fn bad_data_exits_with_1_and_names_the_cause() {
         scratch.run(&format!("near {arguments}")).assert_fails(1, cause);
     }
 }
+
+#[test]
+fn a_lean_adds_votes_and_a_question_and_is_off_by_default() {
+    let (scratch, question) = (Scratch::new(), "near paper.csv --from 1 --like 4 --dislike 6");
+    let (plain, leaned) = (scratch.json(question), scratch.json(&format!("{question} --lean 10")));
+    assert!(plain.get("ask").is_none() && plain["results"][0].get("vote").is_none());
+    assert_eq!(plain, scratch.json(&format!("{question} --lean 0")));
+    assert_eq!(leaned["ask"], json!({ "id": "12", "label": "12", "type": null }));
+    assert_eq!(ids(&leaned)[0], "4");
+    assert_close(&leaned["results"][0]["vote"], 0.085_566_678);
+    assert_close(&leaned["results"][0]["score"], 0.933_471_844);
+    assert_eq!(
+        scratch.json("connect paper.csv 1 9 --dislike 6 --lean 10"),
+        scratch.json("connect paper.csv 1 9 --dislike 6")
+    );
+    scratch.run(&format!("{question} --lean -1")).assert_fails(2, "the lean must be from 0");
+}
+
+#[test]
+fn unlinked_leaves_out_the_neighbours_either_way() {
+    let scratch =
+        Scratch::new().with("ring.csv", "source,target,year\na,b,2001\nb,c,2001\nc,d,2001\nd,a,2001\na,c,2002\n");
+    assert!(ids(&scratch.json("near ring.csv --directed --from a --unlinked")).is_empty());
+    let slices = &scratch.json("track ring.csv --directed --from a --unlinked")["slices"];
+    assert_eq!([ids(&slices[0]), ids(&slices[1])], [vec!["c"], vec![]]);
+    let reply = scratch.feed("batch ring.csv", r#"{"from": ["b"], "unlinked": true}"#);
+    assert_eq!(ids(&reply.text().lines().nth(1).unwrap().parse().unwrap()), ["d"]);
+}

@@ -90,7 +90,7 @@ fn the_list_and_the_picture_are_exported() {
     let mut window = Window::on_table(TABLE, &["a"]);
     for (choice, name, expected) in [
         ("The list, as CSV", "table-near.csv", "\n1,b,b,,0."),
-        ("The picture, as SVG", "table-near.svg", ">further away</text>"),
+        ("The picture, as SVG", "table-near.svg", ">not linked to the source</text>"),
     ] {
         window.press(Modifiers::COMMAND, Key::E);
         window.click(choice);
@@ -124,7 +124,8 @@ fn a_released_file_is_shown_and_saved_again_whole() {
     assert!(
         rows.len() == 63 && rows.iter().all(|row| graph.facet("position").unwrap().text(row.0) == Some("infielder"))
     );
-    assert!(window.says("0.64"));
+    let model = window.session().state().model;
+    assert_eq!((model.hub_discount.get(), model.lean.get()), (0.64, 0.0));
 
     window.press(Modifiers::COMMAND, Key::S);
     window.wait_for("Saved released.nearwalk");

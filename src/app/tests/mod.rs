@@ -5,6 +5,7 @@ mod extremes;
 mod import;
 mod keeping;
 mod opening;
+mod search;
 mod strain;
 mod views;
 
@@ -18,8 +19,8 @@ use super::shell::Shell;
 pub(crate) use crate::formats::{Input, Sample};
 use crate::query::{Question, Walker};
 use crate::scene::Scene;
-use crate::workspace::Session;
 pub(crate) use crate::workspace::{Action, Edit, OpenRequest, ViewId};
+use crate::workspace::{Session, State};
 
 /// Only a hung test waits this long.
 pub(crate) const PATIENCE: Duration = Duration::from_secs(120);
@@ -153,7 +154,7 @@ impl Window {
         self.harness.query_all_by_label_contains(text).next().is_some()
     }
 
-    /// The first ten rows of the list, as the user reads them.
+    /// The first nine rows of the list, as the user reads them.
     pub(crate) fn listed(&self) -> Vec<String> {
         let row = |rank: usize| {
             let number = format!("{rank}. ");
@@ -162,15 +163,17 @@ impl Window {
                 .children_recursive()
                 .find_map(|node| Some(node.accesskit_node().label()?.strip_prefix(&number)?.to_owned()))
         };
-        (1..=10).map_while(row).collect()
+        (1..=9).map_while(row).collect()
     }
 
-    /// The first ten nodes that the library gives for a question, with no window involved.
+    /// The first nine nodes that the library gives for a question, with no window involved.
     pub(crate) fn expected(&self, sources: &[&str], liked: &[&str], disliked: &[&str]) -> Vec<String> {
         let graph = &self.session().document().graph;
         let find = |names: &[&str]| names.iter().map(|name| graph.find(name).unwrap()).collect();
         let question = Question { sources: find(sources), liked: find(liked), disliked: find(disliked) };
-        let ranking = Walker::new(graph, Default::default(), Default::default()).near(&question).unwrap();
-        ranking.top(graph, 10, |_| true).iter().map(|ranked| graph.label(ranked.node).to_owned()).collect()
+        let mut walker = Walker::new(graph, Default::default(), Default::default());
+        walker.set_model(State::usual_model());
+        let ranking = walker.near(&question).unwrap();
+        ranking.top(graph, 9, |_| true).iter().map(|ranked| graph.label(ranked.node).to_owned()).collect()
     }
 }

@@ -82,7 +82,9 @@ impl Strain {
             0..20 => return self.window.harness.key_press(KEYS[random.usize(..KEYS.len())]),
             20..30 => return self.window.harness.key_press_modifiers(Modifiers::COMMAND, Key::Z),
             30..34 => return self.window.harness.key_press_modifiers(Modifiers::COMMAND, Key::Y),
-            34..52 => return self.click_anywhere(),
+            34..49 => return self.click_anywhere(),
+            50..52 => Edit::Expand(node).into(),
+            49 => Edit::OnlyUnlinked(random.bool()).into(),
             52..60 => Edit::Like(node).into(),
             60..68 => Edit::Dislike(node).into(),
             68..74 => Edit::StartFrom(node).into(),
@@ -155,10 +157,13 @@ impl Strain {
         walker.set_model(state.model);
         let fresh =
             if state.question.sources.is_empty() { walker.centrality() } else { walker.near(&state.question) }.unwrap();
-        let (expected, answer) = (fresh.top(graph, state.show, |node| filter.keeps(node)), session.answer().unwrap());
+        let keep = |node| filter.keeps(node) && !(state.unlinked && fresh.is_linked(node));
+        let (expected, answer) = (fresh.top(graph, state.show, keep), session.answer().unwrap());
         assert_eq!(answer.listing.rows().len(), expected.len(), "{state:?}");
         for (&(node, score), best) in answer.listing.rows().iter().zip(expected) {
-            assert!((score - best.score).abs() < 1e-7 && (score - fresh.score(node)).abs() < 1e-7, "{state:?}");
+            // A lean takes a root of the score, which magnifies the error of a small one.
+            let allowed = if fresh.vote(node).is_some() { 1e-3 * score.max(1.0) } else { 1e-7 };
+            assert!((score - best.score).abs() < allowed && (score - fresh.score(node)).abs() < allowed, "{state:?}");
         }
         self.checked_lists += 1;
     }

@@ -13,5 +13,5 @@ pub(super) use model::ModelArgs;
 pub(super) use output::OutputArgs;
 pub(super) use question::{MarkArgs, QuestionArgs, find_all};
 pub(super) use reading::{FILE_HELP, GraphArgs, ReadingArgs, input_parser};
-pub(super) use selection::{DEFAULT_TOP, Extent, FilterArgs, Selection, SelectionArgs};
+pub(super) use selection::{DEFAULT_TOP, Extent, FilterArgs, Selection, SelectionArgs, UnlinkedArgs};
 pub(super) use slice::{SliceArgs, TimingArgs};

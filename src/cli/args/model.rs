@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 
 use super::choices::one_of;
-use crate::query::{HubDiscount, Model};
+use crate::query::{HubDiscount, Lean, Model};
 use crate::solve::{Damping, Engine, LowRank};
 use crate::workspace::State;
 
@@ -28,6 +28,9 @@ pub(in crate::cli) struct ModelArgs {
     #[arg(long, value_name = "K")]
     #[arg(help = with_default("How many nodes a dislike holds back, itself included", Model::default().spread))]
     spread: Option<usize>,
+    /// How firmly likes and dislikes tilt the scores; 10 is firm [default: 0, and 10 in the window]
+    #[arg(long, value_name = "L", value_parser = lean, allow_negative_numbers = true)]
+    lean: Option<Lean>,
     #[arg(long, value_name = "NAME", help = with_default("The solver", Engine::default()))]
     #[arg(value_parser = one_of(Engine::ALL.iter().map(|&engine| (engine.name(), engine))))]
     engine: Option<Engine>,
@@ -52,6 +55,7 @@ impl ModelArgs {
             hub_discount: self.hub_discount.unwrap_or(model.hub_discount),
             like_cap: self.like_cap.map_or(model.like_cap, |cap| cap.0),
             spread: self.spread.unwrap_or(model.spread),
+            lean: self.lean.unwrap_or(model.lean),
             rank: self.rank.unwrap_or(model.rank),
             low_rank: self.low_rank.unwrap_or(model.low_rank),
         };
@@ -72,6 +76,10 @@ fn damping(text: &str) -> Result<Damping> {
 
 fn hub_discount(text: &str) -> Result<HubDiscount> {
     Ok(HubDiscount::new(number(text)?)?)
+}
+
+fn lean(text: &str) -> Result<Lean> {
+    Ok(Lean::new(number(text)?)?)
 }
 
 fn rank(text: &str) -> Result<NonZeroUsize> {

@@ -32,13 +32,34 @@ impl FilterArgs {
     }
 
     /// As [`Self::over`], and says which saved conditions narrow the answer.
-    pub(in crate::cli) fn apply(&self, graph: &Graph, state: &mut State) {
-        let all = self.over(graph, &state.conditions);
-        let kept = listed(all.iter().filter(|condition| state.conditions.contains(condition)).map(ToString::to_string));
+    pub(in crate::cli) fn announced_over(&self, graph: &Graph, saved: &[Condition]) -> Vec<Condition> {
+        let all = self.over(graph, saved);
+        let kept = listed(all.iter().filter(|condition| saved.contains(condition)).map(ToString::to_string));
         if !kept.is_empty() {
             notice(&format!("as saved, only nodes with {kept} are listed"));
         }
-        state.conditions = all;
+        all
+    }
+
+    pub(in crate::cli) fn apply(&self, graph: &Graph, state: &mut State) {
+        state.conditions = self.announced_over(graph, &state.conditions);
+    }
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Selection")]
+pub(in crate::cli) struct UnlinkedArgs {
+    /// List only nodes with no edge to or from a source: the likeliest missing links
+    #[arg(long)]
+    pub(in crate::cli) unlinked: bool,
+}
+
+impl UnlinkedArgs {
+    pub(in crate::cli) fn apply(&self, state: &mut State) {
+        if state.unlinked && !self.unlinked {
+            notice("as saved, only nodes that are not linked to a source are listed");
+        }
+        state.unlinked |= self.unlinked;
     }
 }
 
@@ -47,6 +68,8 @@ impl FilterArgs {
 pub(in crate::cli) struct SelectionArgs {
     #[command(flatten)]
     pub(in crate::cli) filter: FilterArgs,
+    #[command(flatten)]
+    pub(in crate::cli) links: UnlinkedArgs,
     #[arg(long, value_name = "N", group = "extent", help = format!("List the best N nodes [default: {DEFAULT_TOP}]"))]
     pub(in crate::cli) top: Option<usize>,
     /// List every node that the walk reaches
@@ -71,11 +94,12 @@ pub(in crate::cli) enum Extent {
 #[derive(Debug)]
 pub(in crate::cli) struct Selection<'a> {
     pub(in crate::cli) filter: Filter<'a>,
+    pub(in crate::cli) unlinked: bool,
     pub(in crate::cli) extent: Extent,
 }
 
 impl SelectionArgs {
-    pub(in crate::cli) fn resolve<'a>(&self, graph: &'a Graph, saved: &[Condition]) -> Result<Selection<'a>> {
+    pub(in crate::cli) fn resolve<'a>(&self, graph: &'a Graph, saved: &State) -> Result<Selection<'a>> {
         let extent = match (self.top, self.all, self.above, &self.to) {
             (top, false, None, None) => Extent::Top(top),
             (None, true, None, None) => Extent::Top(Some(usize::MAX)),
@@ -83,7 +107,8 @@ impl SelectionArgs {
             (None, false, None, Some(name)) => Extent::Only(graph.find(name)?),
             _ => bail!("give only one of top, all, above and to"),
         };
-        Ok(Selection { filter: Filter::new(graph, &self.filter.over(graph, saved))?, extent })
+        let filter = Filter::new(graph, &self.filter.over(graph, &saved.conditions))?;
+        Ok(Selection { filter, unlinked: self.links.unlinked || saved.unlinked, extent })
     }
 }
 

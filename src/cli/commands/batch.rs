@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::near;
 use crate::Monitor;
-use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, QuestionArgs, SelectionArgs};
+use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, QuestionArgs, SelectionArgs, UnlinkedArgs};
 use crate::cli::load::load;
 use crate::cli::terminal;
 use crate::cli::usage::UsageError;
@@ -20,7 +20,7 @@ use crate::workspace::{ViewId, Walk};
 
 const LONGEST_LINE: usize = 16 << 20;
 
-const EXAMPLES: &str = r#"It prints {"ready":true}, then answers each line of standard input on one line: with the JSON of `near`, or with {"error":TEXT}. A line is a JSON object with the keys from, like and dislike (lists of nodes), type, where (a list of KEY=VALUE), and one of top, all, above and to.
+const EXAMPLES: &str = r#"It prints {"ready":true}, then answers each line of standard input on one line: with the JSON of `near`, or with {"error":TEXT}. A line is a JSON object with the keys from, like and dislike (lists of nodes), type, where (a list of KEY=VALUE), unlinked (true or false), and one of top, all, above and to.
 
 Example:
   echo '{"from": ["Babe Ruth"], "like": ["Ty Cobb"], "top": 5}' | nearwalk batch sample:teammates"#;
@@ -29,6 +29,8 @@ Example:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(in crate::cli) struct Batch {
+    #[command(flatten)]
+    links: UnlinkedArgs,
     #[command(flatten)]
     model: ModelArgs,
     #[command(flatten)]
@@ -47,6 +49,8 @@ struct Request {
     kind: Option<String>,
     #[serde(default, rename = "where")]
     conditions: Vec<String>,
+    #[serde(default)]
+    unlinked: bool,
     top: Option<usize>,
     #[serde(default)]
     all: bool,
@@ -62,6 +66,7 @@ impl Batch {
         );
         let mut work = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Near)?;
         FilterArgs { kind: None, conditions: Vec::new() }.apply(work.walkers.graph(), &mut work.state);
+        self.links.apply(&mut work.state);
         work.walk("Preparing", Walk::of(&work.state), Walker::prepare)?;
         work.walkers.graph().index_ids();
         reply(&json!({ "ready": true }))?;
@@ -92,15 +97,22 @@ fn answer<'a>(Work { state, walkers, .. }: &'a Work, line: &[u8]) -> Result<Near
     ensure!(line.len() <= LONGEST_LINE, "the line is longer than {} MiB", LONGEST_LINE >> 20);
     // serde would also take an array, as the values in order.
     ensure!(line.trim_ascii_start().starts_with(b"{"), r#"expected a JSON object, such as {{"from": ["a"]}}"#);
-    let Request { from, like, dislike, kind, conditions, top, all, above, to } =
+    let Request { from, like, dislike, kind, conditions, unlinked, top, all, above, to } =
         serde_json::from_slice(line.trim_ascii_end())?;
     let graph = walkers.graph();
     let question = QuestionArgs { from, marks: MarkArgs { like, dislike } }.resolve(graph, &Default::default())?;
     let conditions = conditions.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
-    let selection = SelectionArgs { filter: FilterArgs { kind, conditions }, top, all, above, to }
-        .resolve(graph, &state.conditions)?;
+    let selection = SelectionArgs {
+        filter: FilterArgs { kind, conditions },
+        links: UnlinkedArgs { unlinked },
+        top,
+        all,
+        above,
+        to,
+    }
+    .resolve(graph, state)?;
     let ranking = walkers.with(Walk::of(state), &Monitor::default(), |walker| walker.near(&question))?;
-    Ok(near::list(graph, &ranking, &selection))
+    Ok(near::list(graph, &ranking, &selection, state.model.lean))
 }
 
 fn reply(value: &impl Serialize) -> Result<()> {

@@ -10,8 +10,8 @@ use crate::cli::terminal::notice;
 use crate::cli::usage::UsageError;
 use crate::cli::work::Work;
 use crate::query::MOST_QUERIES;
-use crate::text::percent;
-use crate::views::connect::compute::ConnectKey;
+use crate::text::{percent, printable};
+use crate::views::connect::compute::{ConnectKey, MOST_ROUTES};
 use crate::views::connect::export::{exports, list};
 use crate::workspace::ViewId;
 
@@ -72,7 +72,9 @@ impl Connect {
             None if connection.nodes.len() == key.linking.queries.len() => {}
             None => notice(&format!("the nodes in between hold {} of what links them", percent(connection.captured))),
         }
-        let list = list(graph, &pieces, &connection);
+        let routes = pieces.routes(&connection).best(MOST_ROUTES);
+        routes.iter().for_each(|route| notice(&format!("route: {}", printable(&route.describe(graph)))));
+        let list = list(graph, &pieces, &connection, &routes);
         output.deliver(&list.nodes, &list)
     }
 }

@@ -3,13 +3,13 @@
 use anyhow::{Result, ensure};
 use serde_json::json;
 
-use crate::cli::args::{GraphArgs, ModelArgs, OutputArgs, find_all};
+use crate::cli::args::{FilterArgs, GraphArgs, ModelArgs, OutputArgs, find_all};
 use crate::cli::load::load;
 use crate::cli::terminal::notice;
 use crate::cli::usage::UsageError;
 use crate::cli::work::Work;
 use crate::formats::write::Rows;
-use crate::query::{Question, Walker};
+use crate::query::{Filter, Question, Walker};
 use crate::views::connect::compute::{answer_key, gateway_groups};
 use crate::views::connect::export::exports;
 use crate::workspace::{ViewId, Walk};
@@ -31,6 +31,8 @@ pub(in crate::cli) struct Gateways {
     /// The most gateways to find
     #[arg(long, value_name = "N", default_value_t = 5)]
     budget: usize,
+    #[command(flatten)]
+    filter: FilterArgs,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
@@ -54,6 +56,9 @@ impl Gateways {
             (find_all(graph, &self.from)?, find_all(graph, &self.to)?)
         };
         ensure!(!targets.is_empty(), "the saved question has fewer than two nodes; give --from and --to");
+        let conditions = &mut state.connect.gateway_conditions;
+        *conditions = self.filter.announced_over(graph, conditions);
+        let filter = Filter::new(graph, &*conditions)?;
         if let Some(picture) = picture {
             if !self.from.is_empty() {
                 state.question = Question { sources: [sources.clone(), targets].concat(), ..Question::default() };
@@ -61,7 +66,8 @@ impl Gateways {
             (state.connect.gateways, state.connect.first_group) = (true, sources);
             return work.export(&picture, answer_key(&work.state), exports, None);
         }
-        let seek = |walker: &mut Walker| walker.gateways(&sources, &targets, self.budget);
+        let seek =
+            |walker: &mut Walker| walker.gateways_among(&sources, &targets, self.budget, |node| filter.keeps(node));
         let gateways = work.walk("Seeking gateways", Walk::of(&work.state), seek)?;
         if gateways.is_empty() && self.budget > 0 {
             notice("warning: no node in between blocks even 0.01% of the proximity");

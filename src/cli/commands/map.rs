@@ -72,7 +72,9 @@ impl Map {
         match target {
             Some(target) if target.kind == FileKind::Nearwalk => {
                 let camera = saved.camera.filter(|_| state.question.sources == saved.state.question.sources);
-                SavedWork { state, camera, map: Some(map.kept().into()), ..saved }.save(&walkers.document, &target.path)
+                let map_camera = if self.seed.is_some() { MapCamera::default() } else { saved.map_camera };
+                SavedWork { state, camera, map: Some(map.kept().into()), map_camera, ..saved }
+                    .save(&walkers.document, &target.path)
             }
             Some(target) => {
                 let offered = exports(&sheet, &walkers.document, MapCamera::default(), vec2(1300.0, 1000.0));

@@ -10,17 +10,17 @@ use crate::cli::terminal::notice;
 use crate::cli::work::Work;
 use crate::formats::write::NearList;
 use crate::graph::{Direction, Graph};
-use crate::query::{Question, Ranking};
+use crate::query::{Lean, Question, Ranking};
 use crate::scene::MOST_DRAWN;
 use crate::text::{grouped, quoted};
-use crate::views::near::compute::NearKey;
+use crate::views::near::compute::{NearKey, keeper};
 use crate::views::near::export::{self, exports, numbered};
 use crate::workspace::{Edit, ViewId, Walk};
 
 const EXAMPLES: &str = "\
 Examples:
   nearwalk near sample:teammates --from \"Babe Ruth\"
-  nearwalk near sample:teammates --from \"Babe Ruth\" --like \"Ty Cobb\" --dislike \"Lou Gehrig\"
+  nearwalk near sample:teammates --from \"Babe Ruth\" --like \"Ty Cobb\" --dislike \"Lou Gehrig\" --lean 10
   nearwalk near papers.csv --from \"Ada\" --type venue --all --output venues.csv";
 
 /// Rank the nodes by how near they are to the ones you start from
@@ -47,14 +47,17 @@ impl Near {
         let document = work.walkers.document.clone();
         let graph = &document.graph;
         work.state.question = self.question.resolve(graph, &work.state.question)?;
-        let selection = self.selection.resolve(graph, &work.state.conditions)?;
+        let selection = self.selection.resolve(graph, &work.state)?;
+        self.selection.links.apply(&mut work.state);
         self.selection.filter.apply(graph, &mut work.state);
         let ranking = work.walk("Walking", Walk::of(&work.state), |walker| walker.near(&work.state.question))?;
         warn_of_dead_ends(graph, &work.state.question, work.state.direction);
         if let Some(picture) = picture {
             let count = match selection.extent {
                 Extent::Top(count) => count.unwrap_or(work.count_to_draw(DEFAULT_TOP)),
-                Extent::Above(score) => ranking.above(graph, score, |node| selection.filter.keeps(node)).len(),
+                Extent::Above(score) => {
+                    ranking.above(graph, score, keeper(&selection.filter, &ranking, selection.unlinked)).len()
+                }
                 Extent::Only(node) => {
                     Edit::AddToCanvas(node).apply(&mut work.state);
                     work.state.show
@@ -66,19 +69,20 @@ impl Near {
             work.state.show = count.min(MOST_DRAWN);
             return work.export(&picture, Arc::new(NearKey::of(&work.state)), exports, None);
         }
-        let list = list(graph, &ranking, &selection);
+        let list = list(graph, &ranking, &selection, work.state.model.lean);
+        list.ask().inspect(|name| notice(&format!("a like or a dislike of {} would help most", quoted(name))));
         output.deliver(&list.results, &list)
     }
 }
 
-pub(super) fn list<'a>(graph: &'a Graph, ranking: &Ranking, selection: &Selection<'_>) -> NearList<'a> {
-    let keep = |node| selection.filter.keeps(node);
+pub(super) fn list<'a>(graph: &'a Graph, ranking: &Ranking, selection: &Selection<'_>, lean: Lean) -> NearList<'a> {
+    let keep = keeper(&selection.filter, ranking, selection.unlinked);
     let nodes = match selection.extent {
         Extent::Top(count) => numbered(ranking.top(graph, count.unwrap_or(DEFAULT_TOP), keep)),
         Extent::Above(score) => numbered(ranking.above(graph, score, keep)),
         Extent::Only(node) => vec![(ranking.rank_of(graph, node, keep), node)],
     };
-    export::list(graph, ranking, nodes)
+    export::list(graph, ranking, nodes, lean, keep)
 }
 
 fn warn_of_dead_ends(graph: &Graph, question: &Question, direction: Direction) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, anyhow, ensure};
 
-use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, OutputArgs, TimingArgs, find_all};
+use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, OutputArgs, TimingArgs, UnlinkedArgs, find_all};
 use crate::cli::load::load_timed;
 use crate::cli::terminal::with_progress;
 use crate::cli::usage::UsageError;
@@ -13,6 +13,7 @@ use crate::formats::write::TrackList;
 use crate::graph::{Timeline, TimelineError};
 use crate::query::{Filter, Ranking, Tracker};
 use crate::scene::MOST_DRAWN;
+use crate::views::near::compute::keeper;
 use crate::views::timeline::compute::slice_key;
 use crate::views::timeline::export::exports;
 use crate::workspace::{Edit, ViewId};
@@ -47,6 +48,8 @@ pub(in crate::cli) struct Track {
     #[command(flatten)]
     filter: FilterArgs,
     #[command(flatten)]
+    links: UnlinkedArgs,
+    #[command(flatten)]
     time: TimingArgs,
     /// Divide by each node's largest out-weight and do not rescale, so that cumulative proximity never falls
     #[arg(long, help_heading = "Time")]
@@ -70,7 +73,12 @@ impl Track {
             !state.has_marks() || !state.question.sources.is_empty(),
             UsageError("--like and --dislike steer a walk, so they need --from".to_owned())
         );
+        ensure!(
+            !self.links.unlinked || !state.question.sources.is_empty(),
+            UsageError("--unlinked needs --from".to_owned())
+        );
         self.filter.apply(graph, state);
+        self.links.apply(state);
         let (followed, filter) = (find_all(graph, &self.node)?, Filter::new(graph, &state.conditions)?);
         self.time.apply(&mut state.time.timing);
         state.time.timing.fixed_degree |= self.fixed_degree;
@@ -81,15 +89,15 @@ impl Track {
             return work.export(&picture, Arc::new(slice_key(&work.state)), exports, None);
         }
 
-        let keep = |node| filter.keeps(node);
         let standings = |ranking: &Ranking| match &followed[..] {
             [] => ranking
-                .top(graph, self.top.unwrap_or(DEFAULT_TOP), keep)
+                .top(graph, self.top.unwrap_or(DEFAULT_TOP), keeper(&filter, ranking, state.unlinked))
                 .iter()
                 .zip(1..)
                 .map(|(ranked, rank)| (ranked.node, Some(rank), ranked.score))
                 .collect(),
             nodes => {
+                let keep = keeper(&filter, ranking, state.unlinked);
                 nodes.iter().map(|&node| (node, ranking.rank_of(graph, node, keep), ranking.score(node))).collect()
             }
         };

@@ -1,6 +1,7 @@
 //! The exported form of a centre-piece subgraph.
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::{Cell, Rows};
 use crate::graph::{Graph, NodeId};
@@ -17,6 +18,7 @@ pub(crate) struct ConnectList<'a> {
     pub(crate) nodes: Rows<'a>,
     edges: Rows<'a>,
     paths: Vec<Vec<String>>,
+    routes: Vec<Value>,
     captured: f64,
     warnings: Vec<String>,
 }
@@ -37,6 +39,7 @@ impl<'a> ConnectList<'a> {
             nodes: Rows::new(&["id", "label", "type", "goodness", "query"]),
             edges: Rows::new(&["source", "target", "weight"]),
             paths: paths.iter().map(|path| ids_of(graph, path)).collect(),
+            routes: Vec::new(),
             captured,
             warnings,
         };
@@ -48,5 +51,19 @@ impl<'a> ConnectList<'a> {
             list.edges.push(ids_of(graph, &ends).into_iter().map(Cell::text).chain([Cell::Number(weight)]));
         }
         list
+    }
+
+    /// Each comes as its nodes, and the weight of each step.
+    pub(crate) fn with_routes<'r>(
+        self,
+        graph: &Graph,
+        routes: impl Iterator<Item = (&'r [NodeId], &'r [f64])>,
+    ) -> Self {
+        Self {
+            routes: routes
+                .map(|(nodes, weights)| json!({ "nodes": ids_of(graph, nodes), "weights": weights }))
+                .collect(),
+            ..self
+        }
     }
 }

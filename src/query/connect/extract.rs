@@ -1,16 +1,20 @@
 //! EXTRACT: again and again, the best node not yet shown, with a key path to it from each of its closest queries.
+//!
+//! Where those paths all arrive by one node, a further way in must be found, so that nothing is a dead end.
 
-use super::growth::{Growth, unordered};
 use foldhash::HashMap;
 
-use super::route::{self, Slope};
+use super::growth::{Growth, unordered};
+use super::route::{self, Slope, Start};
 use super::steiner::{self, Skeleton};
 use super::{CentrePieces, Connection, Gap, Link};
 use crate::graph::NodeId;
 use crate::{Cancelled, Monitor};
 
 /// When this many of the best nodes have not fitted, the rest of the budget is left unspent.
-const MOST_MISSES: usize = 24;
+const MOST_MISSES: usize = 48;
+/// The most nodes to spend on a way out of a dead end.
+const LONGEST_WAY_OUT: usize = 2;
 
 pub(super) fn extract(
     pieces: &CentrePieces,
@@ -21,15 +25,15 @@ pub(super) fn extract(
     let queries = &pieces.linking.queries;
     let limit = budget.saturating_add(queries.len());
     let needs_all = pieces.at_least == queries.len();
-    let mut growth = Growth { nodes: queries.iter().copied().collect(), ..Growth::default() };
+    let mut growth = Growth::of(queries);
     add_direct_edges(pieces, &mut growth);
 
     let best = best_nodes(pieces, budget.saturating_add(MOST_MISSES));
     let mut gap = None;
-    if needs_all
-        && !best.first().is_some_and(|&first| join(pieces, &mut growth, first, limit))
-        && !growth.joins(queries)
-    {
+    if let Some(grown) = best.first().filter(|_| needs_all).and_then(|&first| grown(pieces, &growth, first, limit)) {
+        growth = grown.pruned(queries);
+    }
+    if needs_all && !growth.joins(queries) {
         gap = match steiner::separation(pieces) {
             None => add_skeleton(pieces.skeleton(monitor)?, &mut growth, budget),
             gap => gap,
@@ -48,7 +52,8 @@ pub(super) fn extract(
     }
     for &node in also {
         monitor.check()?;
-        if !growth.holds(node) && !pieces.is_disliked(node) && !join(pieces, &mut growth, node, usize::MAX) {
+        if !growth.holds(node) && !pieces.is_disliked(node) {
+            growth = grown(pieces, &growth, node, usize::MAX).unwrap_or(growth);
             growth.nodes.insert(node);
         }
     }
@@ -72,7 +77,7 @@ impl CentrePieces {
 fn best_nodes(pieces: &CentrePieces, count: usize) -> Vec<NodeId> {
     let (mut best, mut floor) = (Vec::new(), 0.0);
     for node in pieces.candidates() {
-        if pieces.goodness(node) > floor {
+        if pieces.goodness(node) > floor && (pieces.at_least == 1 || pieces.matrix.degree(node) > 1) {
             best.push(node);
         }
         if best.len() > count.saturating_mul(4) {
@@ -96,8 +101,28 @@ fn add_direct_edges(pieces: &CentrePieces, growth: &mut Growth) {
     }
 }
 
-/// Adds the destination with all of its paths, or nothing if they do not fit in `limit` nodes.
+/// Adds the destination with all of its paths, or nothing if they do not fit in `limit` nodes or leave a dead end.
 fn join(pieces: &CentrePieces, growth: &mut Growth, destination: NodeId, limit: usize) -> bool {
+    // What is near any one query need not lead to another.
+    let is_sound = |grown: &Growth| pieces.at_least == 1 || grown.dead_ends(&pieces.linking.queries).is_empty();
+    grown(pieces, growth, destination, limit).filter(is_sound).map(|grown| *growth = grown).is_some()
+}
+
+/// With the destination's key paths, and a way out if it is at a dead end and there is one.
+fn grown(pieces: &CentrePieces, growth: &Growth, destination: NodeId, limit: usize) -> Option<Growth> {
+    let (queries, mut grown) = (&pieces.linking.queries, with_key_paths(pieces, growth, destination, limit)?);
+    let (dead, room) = (grown.dead_ends(queries), (limit - grown.nodes.len()).min(LONGEST_WAY_OUT));
+    if pieces.at_least > 1
+        && dead.contains_key(&destination)
+        && let Some(way_out) = route::find(pieces, &grown, Start::Besides(&dead), destination, room)
+        && let Some(way_in) = grown.way_to(queries, way_out[0])
+    {
+        grown.add([&way_in[..], &way_out[1..]].concat());
+    }
+    Some(grown)
+}
+
+fn with_key_paths(pieces: &CentrePieces, growth: &Growth, destination: NodeId, limit: usize) -> Option<Growth> {
     let score = |query: usize| pieces.rankings[query].score(destination);
     let mut closest: Vec<usize> = (0..pieces.rankings.len()).collect();
     closest.sort_by(|&a, &b| score(b).total_cmp(&score(a)));
@@ -108,13 +133,12 @@ fn join(pieces: &CentrePieces, growth: &mut Growth, destination: NodeId, limit: 
     let attempt = |slopes: &[Slope]| {
         closest.iter().try_fold(growth.clone(), |mut trial, &query| {
             let room = limit - trial.nodes.len();
-            trial.add(slopes.iter().find_map(|&slope| route::find(pieces, &trial, query, destination, room, slope))?);
+            let find = |&slope| route::find(pieces, &trial, Start::Query(query, slope), destination, room);
+            trial.add(slopes.iter().find_map(find)?);
             Some(trial)
         })
     };
-    let grown = attempt(&[Slope::Downhill, Slope::Any])
-        .or_else(|| (closest.len() > 1).then(|| attempt(&[Slope::Any])).flatten());
-    grown.map(|grown| *growth = grown).is_some()
+    attempt(&[Slope::Downhill, Slope::Any]).or_else(|| (closest.len() > 1).then(|| attempt(&[Slope::Any])).flatten())
 }
 
 fn add_skeleton(skeleton: &Skeleton, growth: &mut Growth, budget: usize) -> Option<Gap> {

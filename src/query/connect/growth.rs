@@ -1,6 +1,8 @@
 //! A centre-piece subgraph while it grows.
 
 use foldhash::{HashMap, HashSet};
+use petgraph::algo::{astar, dominators};
+use petgraph::graphmap::UnGraphMap;
 use petgraph::unionfind::UnionFind;
 
 use crate::graph::NodeId;
@@ -17,6 +19,10 @@ pub(super) fn unordered(one: NodeId, other: NodeId) -> [NodeId; 2] {
 }
 
 impl Growth {
+    pub(super) fn of(queries: &[NodeId]) -> Self {
+        Self { nodes: queries.iter().copied().collect(), ..Self::default() }
+    }
+
     pub(super) fn holds(&self, node: NodeId) -> bool {
         self.nodes.contains(&node)
     }
@@ -38,5 +44,34 @@ impl Growth {
             joined.union(places[one], places[other]);
         }
         queries.iter().all(|query| joined.equiv(places[query], places[&queries[0]]))
+    }
+
+    /// Each node that lies on no route between two queries, with a node that it hangs from.
+    ///
+    /// By Menger's theorem, these are the nodes that one other node cuts off from all the queries.
+    pub(super) fn dead_ends(&self, queries: &[NodeId]) -> HashMap<NodeId, NodeId> {
+        let cutters = dominators::simple_fast(&self.rooted(queries), None);
+        self.nodes.iter().filter_map(|&node| Some((node, cutters.immediate_dominator(Some(node))??))).collect()
+    }
+
+    /// The same, with each path cut off where it enters a dead end.
+    pub(super) fn pruned(&self, queries: &[NodeId]) -> Self {
+        let (dead, mut pruned) = (self.dead_ends(queries), Self::of(queries));
+        let live =
+            |path: &Vec<NodeId>| Vec::from_iter(path.iter().copied().take_while(|node| !dead.contains_key(node)));
+        self.paths.iter().map(live).filter(|path| path.len() > 1).for_each(|path| pruned.add(path));
+        pruned
+    }
+
+    /// The fewest steps from a query to one of its nodes.
+    pub(super) fn way_to(&self, queries: &[NodeId], goal: NodeId) -> Option<Vec<NodeId>> {
+        let (_, way) = astar(&self.rooted(queries), None, |node| node == Some(goal), |_| 1, |_| 0)?;
+        Some(way.into_iter().flatten().collect())
+    }
+
+    /// With one more node, `None`, which is linked to every query.
+    fn rooted(&self, queries: &[NodeId]) -> UnGraphMap<Option<NodeId>, ()> {
+        let steps = self.paths.iter().flat_map(|path| path.windows(2)).map(|step| (Some(step[0]), Some(step[1])));
+        queries.iter().map(|&query| (None, Some(query))).chain(steps).collect()
     }
 }

@@ -3,13 +3,16 @@
 mod extract;
 mod growth;
 mod route;
+mod routes;
 mod steiner;
 #[cfg(test)]
 mod tests;
 
+pub use routes::{Route, Routes};
+
 use std::sync::{Arc, OnceLock};
 
-use super::{MOST_QUERIES, QueryError, Question, Ranking, Walker};
+use super::{Lean, MOST_QUERIES, QueryError, Question, Ranking, Walker};
 use crate::graph::{Graph, Matrix, NodeId};
 use crate::solve::Engine;
 use crate::text::{listed, quoted};
@@ -142,8 +145,11 @@ impl Walker {
             liked: linking.liked.iter().copied().filter(|&liked| liked != query).collect(),
             disliked: linking.disliked.clone(),
         };
-        let rankings =
-            linking.queries.iter().map(|query| self.near(&question(query))).collect::<Result<Vec<_>, _>>()?;
+        let rankings = linking
+            .queries
+            .iter()
+            .map(|query| self.leaning(&question(query), Lean::default()))
+            .collect::<Result<Vec<_>, _>>()?;
         let goodness: Vec<f64> = (0..self.matrix().size())
             .map(|index| meeting_chance(rankings.iter().map(|ranking| ranking.score(NodeId::at(index))), at_least))
             .collect();
@@ -180,7 +186,19 @@ impl CentrePieces {
         self.goodness[node.index()]
     }
 
-    /// EXTRACT: the queries, and at most `budget` other nodes on paths between them.
+    /// The ways between the queries through the nodes of a connection.
+    pub fn routes(&self, connection: &Connection) -> Routes {
+        Routes::new(&self.matrix, &connection.nodes, self.linking.queries.len())
+    }
+
+    /// The number of the query whose walkers score the node highest.
+    pub(crate) fn closest_query(&self, node: NodeId) -> usize {
+        let score = |query: &usize| self.rankings[*query].score(node);
+        (0..self.rankings.len()).min_by(|a, b| score(b).total_cmp(&score(a))).unwrap_or(0)
+    }
+
+    /// EXTRACT: the queries, and at most `budget` other nodes. Each lies on a route between two queries, unless being
+    /// near one is enough.
     pub fn extract(&self, budget: usize, monitor: &Monitor) -> Result<Connection, Cancelled> {
         extract::extract(self, budget, &[], monitor)
     }

@@ -34,39 +34,57 @@ struct Visit {
     next: NodeId,
 }
 
+/// Where a path may start.
+#[derive(Clone, Copy)]
+pub(super) enum Start<'a> {
+    /// At the query with this number.
+    Query(usize, Slope),
+    /// At any node that is held already, without passing the nodes of these dead ends or those that they hang from.
+    Besides(&'a HashMap<NodeId, NodeId>),
+}
+
 /// A path with at most `room` nodes that `growth` does not hold yet, the destination included.
 pub(super) fn find(
     pieces: &CentrePieces,
     growth: &Growth,
-    query: usize,
+    from: Start<'_>,
     destination: NodeId,
     room: usize,
-    slope: Slope,
 ) -> Option<Vec<NodeId>> {
-    let (goal, matrix) = (pieces.linking.queries[query], &pieces.matrix);
+    let matrix = &pieces.matrix;
+    let is_start = |node: NodeId| match from {
+        Start::Query(query, _) => node == pieces.linking.queries[query],
+        Start::Besides(_) => node != destination && growth.holds(node),
+    };
+    let height = |node: NodeId| match from {
+        Start::Query(query, Slope::Downhill) => Some(pieces.height(query, node)),
+        _ => None,
+    };
+    let is_barred = |node: NodeId| {
+        pieces.is_disliked(node)
+            || matches!(from, Start::Besides(dead) if dead.iter().any(|(&own, &stem)| node == own || node == stem))
+    };
     let standard = pieces.goodness(destination).max(f64::MIN_POSITIVE);
     let new_node_cost = |node: NodeId| {
         let regret = (1000.0 * (1.0 - pieces.goodness(node) / standard).max(0.0)) as u64;
-        if slope == Slope::Downhill { NEW_NODE + regret } else { (1 << 24) + regret }
+        regret + if matches!(from, Start::Query(_, Slope::Any)) { 1 << 24 } else { NEW_NODE }
     };
     let start = Visit { cost: 0, new_nodes: usize::from(!growth.holds(destination)), next: destination };
     let mut visits = HashMap::from_iter([(destination, start)]);
     let mut queue = BinaryHeap::from([Reverse((0, destination))]);
     while let Some(Reverse((cost, node))) = queue.pop().filter(|_| start.new_nodes <= room) {
         let here = visits[&node];
-        if node == goal {
+        if is_start(node) {
             return Some(
-                std::iter::successors(Some(goal), |&node| (node != destination).then(|| visits[&node].next)).collect(),
+                std::iter::successors(Some(node), |&node| (node != destination).then(|| visits[&node].next)).collect(),
             );
         }
         if cost > here.cost {
             continue;
         }
-        let (height, volume) = (pieces.height(query, node), matrix.out_weights()[node.index()]);
+        let (level, volume) = (height(node), matrix.out_weights()[node.index()]);
         for (other, weight) in matrix.outgoing(node) {
-            if (slope == Slope::Downhill && other != goal && pieces.height(query, other) <= height)
-                || pieces.is_disliked(other)
-            {
+            if (level.is_some() && !is_start(other) && height(other) <= level) || is_barred(other) {
                 continue;
             }
             let is_new = !growth.holds(other);

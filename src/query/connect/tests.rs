@@ -33,6 +33,21 @@ fn least_budget(matrix: &Matrix, linking: &Linking) -> Option<usize> {
     (0..1usize << matrix.size()).filter(works).map(|set| set.count_ones() as usize).min()
 }
 
+/// Whether a path along the links can go on to another query, passing `node` and no node twice.
+fn leads_through(found: &Connection, queries: &[NodeId], path: &mut Vec<NodeId>, node: NodeId) -> bool {
+    let last = path[path.len() - 1];
+    if path.len() > 1 && queries.contains(&last) {
+        return path.contains(&node);
+    }
+    let onward = found.links.iter().filter(|link| link.ends.contains(&last)).flat_map(|link| link.ends);
+    Vec::from_iter(onward.filter(|next| !path.contains(next))).into_iter().any(|next| {
+        path.push(next);
+        let leads = leads_through(found, queries, path, node);
+        path.pop();
+        leads
+    })
+}
+
 prop_compose! {
     fn cases()(sketch in sketches(11, 2.0), count in 2..=4usize, at_least in 1..=4usize, marks in any::<[bool; 2]>()) -> (Graph, Linking) {
         let graph = sketch.graph();
@@ -71,6 +86,11 @@ proptest! {
             prop_assert!(linking.queries.contains(&path[0]) && path.iter().all(|node| found.nodes.contains(node)));
             prop_assert!(path.windows(2).all(|step| matrix.weight(step[0], step[1]).is_some()));
         }
+        if linking.at_least > Some(1) {
+            for &node in &found.nodes[linking.queries.len()..] {
+                prop_assert!(linking.queries.iter().any(|&query| leads_through(&found, &linking.queries, &mut vec![query], node)), "{node:?} is a dead end");
+            }
+        }
         if linking.at_least == Some(linking.queries.len()) {
             match least_budget(matrix, &linking) {
                 Some(least) if least <= budget => prop_assert!(found.gap.is_none() && joins(matrix.size(), found.links.iter().map(|link| link.ends), &found.nodes)),
@@ -90,4 +110,22 @@ fn queries_too_far_apart_for_any_goodness_are_still_joined() {
     let pieces = pieces(&builder.build(), &Linking::new([0, 300].map(NodeId::at))).unwrap();
     assert_eq!(pieces.extract(20, &Monitor::default()).unwrap().gap, Some(Gap::BudgetTooSmall(299)));
     assert_eq!(pieces.extract(299, &Monitor::default()).unwrap().links.len(), 300);
+}
+
+#[test]
+fn routes_are_told_in_words_and_a_spur_leaves_the_budget_unspent() {
+    let mut builder = GraphBuilder::undirected();
+    let edges = [("a", "p", 10.0), ("a", "q", 1.0), ("p", "m", 2.0), ("q", "m", 1.0), ("m", "z", 3.0)];
+    for (from, to, weight) in edges.into_iter().chain([("m", "x", 9.0), ("x", "y", 9.0), ("y", "m", 9.0)]) {
+        builder.edge(from, to, weight).unwrap();
+    }
+    let graph = builder.build();
+    let [a, q, m, z] = ["a", "q", "m", "z"].map(|name| graph.find(name).unwrap());
+    let pieces = pieces(&graph, &Linking::new([a, z])).unwrap();
+    let found = pieces.extract(20, &Monitor::default()).unwrap();
+    let (routes, told) =
+        (pieces.routes(&found), |routes: Vec<Route>| Vec::from_iter(routes.iter().map(|route| route.describe(&graph))));
+    assert_eq!((found.nodes.len(), routes.bridges()), (5, vec![m]));
+    assert_eq!(told(routes.best(5)), ["a – p (10) – m (2) – z (3)", "a – q (1) – m (1) – z (3)"]);
+    assert_eq!(told(routes.to(q)), ["a – q (1)", "z – m (3) – q (1)"]);
 }

@@ -57,6 +57,17 @@ impl Walker {
         targets: &[NodeId],
         budget: usize,
     ) -> Result<Vec<Gateway>, QueryError> {
+        self.gateways_among(sources, targets, budget, |_| true)
+    }
+
+    /// As [`Self::gateways`], picking only nodes that `keep` accepts. Walkers still pass through the others.
+    pub fn gateways_among(
+        &mut self,
+        sources: &[NodeId],
+        targets: &[NodeId],
+        budget: usize,
+        keep: impl Fn(NodeId) -> bool,
+    ) -> Result<Vec<Gateway>, QueryError> {
         let [sources, targets] = [sources, targets].map(|group| {
             super::Question { sources: group.to_vec(), ..Default::default() }.checked(self.matrix().size())
         });
@@ -66,7 +77,8 @@ impl Walker {
         }
         let (into, whole, tolerance) = self.arrivals(&sources, &targets)?;
         let mut onward = self.departures(&targets, None, tolerance)?;
-        sources.iter().chain(&targets).for_each(|node| onward[node.index()] = 0.0);
+        let barred = (0..onward.len()).map(NodeId::at).filter(|&node| !keep(node));
+        barred.chain(sources.into_iter().chain(targets)).for_each(|node| onward[node.index()] = 0.0);
 
         let mut search =
             Search { walker: self, tolerance, into, onward, picks: Vec::new(), returns: HashMap::default() };

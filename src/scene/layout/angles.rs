@@ -10,14 +10,14 @@ use crate::scene::{DrawnNodes, Role};
 
 const UNTANGLING_SWEEPS: usize = 12;
 
-/// An angle for each member. Nodes that stay keep near their old one.
+/// An angle for each member, and how far they have moved to even spacing. Nodes that stay keep near their old one.
 pub(super) fn choose(
     drawn: &DrawnNodes,
     subgraph: &Subgraph,
     before: &[Option<Pos2>],
     same_sources: bool,
     is_steady: bool,
-) -> Vec<f32> {
+) -> (Vec<f32>, f32) {
     // Nearly every node is linked to a source, so sources say nothing about who belongs beside whom.
     let (sources, others): (Vec<usize>, Vec<usize>) =
         (0..drawn.members.len()).partition(|&place| drawn.members[place].role == Role::Source);
@@ -28,17 +28,15 @@ pub(super) fn choose(
     }
     let staying = old.iter().flatten().count() as f32 / others.len().max(1) as f32;
     let (least_staying, most_evening) = if is_steady { (0.05, (1.0 - staying).max(0.3)) } else { (0.3, 1.0) };
-    let mut angles = if same_sources && staying >= least_staying {
-        continued(subgraph, &others, &old, (3.0 * (1.0 - staying)).min(most_evening))
-    } else {
-        fresh(subgraph, &others, &old)
-    };
+    let evening = (same_sources && staying >= least_staying).then(|| (3.0 * (1.0 - staying)).min(most_evening));
+    let mut angles =
+        evening.map_or_else(|| fresh(subgraph, &others, &old), |evening| continued(subgraph, &others, &old, evening));
 
     for &source in &sources {
         angles[source] = pull(subgraph, source, |other| (other >= sources.len()).then(|| angles[other])).angle();
     }
     spread_evenly(&mut angles, &sources, 1.0);
-    angles
+    (angles, evening.unwrap_or(1.0))
 }
 
 fn fresh(subgraph: &Subgraph, places: &[usize], old: &[Option<f32>]) -> Vec<f32> {
@@ -118,6 +116,6 @@ fn turn_towards(angles: &mut [f32], old: &[Option<f32>]) {
     }
 }
 
-fn wrapped(angle: f32) -> f32 {
+pub(super) fn wrapped(angle: f32) -> f32 {
     (angle + PI).rem_euclid(TAU) - PI
 }

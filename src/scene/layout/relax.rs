@@ -1,14 +1,19 @@
 //! Lets a rough layout settle: firm edges pull, and close nodes push each other apart.
 
-use emath::{Pos2, Vec2, vec2};
+use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
+use super::RIM;
+use super::sectors::Sector;
 use crate::scene::subgraph::Subgraph;
 
 const STEPS: usize = 90;
-/// Among more nodes, some edge passes each of them however they lie.
-const FEW: usize = 12;
+/// Then nodes are parted to this share of what they need, whatever their rings and sectors, in so many more steps.
+const PARTING: (f32, usize) = (0.75, 50);
+pub(super) const WORLD: Rect = Rect::from_min_max(pos2(-RIM, -1.05), pos2(RIM, 1.05));
+/// Nodes keep this far inside their sector, so that the outlines of groups do not meet.
+const SECTOR_MARGIN: f32 = 0.07;
 /// Labels are wide, so nodes need more room beside them than above.
-const SQUEEZE: Vec2 = vec2(0.68, 1.0);
+pub(super) const SQUEEZE: Vec2 = vec2(0.68, 1.0);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Hold {
@@ -27,10 +32,18 @@ pub(super) enum Hold {
 pub(super) struct Body {
     pub(super) position: Pos2,
     pub(super) hold: Hold,
+    /// The radius of the room that it wants to itself.
+    pub(super) need: f32,
+    pub(super) sector: Option<Sector>,
+}
+
+/// The usual distance between neighbours among so many nodes.
+pub(super) fn room_for(count: usize) -> f32 {
+    (1.45 / (count as f32).sqrt()).min(0.3)
 }
 
 pub(super) fn settle(mut bodies: Vec<Body>, subgraph: &Subgraph) -> Vec<Pos2> {
-    let room = (1.45 / (bodies.len() as f32).sqrt()).min(0.3);
+    let room = room_for(bodies.len());
     let firm: Vec<Vec<usize>> = (0..bodies.len())
         .map(|place| subgraph.ties(place).filter(|(_, tie)| tie.firm).map(|(other, _)| other).collect())
         .collect();
@@ -38,15 +51,20 @@ pub(super) fn settle(mut bodies: Vec<Body>, subgraph: &Subgraph) -> Vec<Pos2> {
     for step in 0..STEPS {
         let mut moves: Vec<Vec2> =
             bodies.iter().zip(&firm).map(|(body, neighbours)| pulled(body, neighbours, &bodies, room)).collect();
-        by_height.sort_by(|&a, &b| bodies[a].position.y.total_cmp(&bodies[b].position.y));
-        push_apart(&bodies, &by_height, room, &mut moves);
-        if bodies.len() <= FEW {
-            push_edges_aside(&bodies, subgraph, room, &mut moves);
-        }
+        push_apart(&bodies, &mut by_height, &mut moves);
         let longest = room * 0.5 * (1.0 - step as f32 / STEPS as f32);
         for (body, movement) in bodies.iter_mut().zip(moves).filter(|(body, _)| !matches!(body.hold, Hold::Fixed)) {
             body.position += movement.normalized() * movement.length().min(longest);
-            body.position = body.position.clamp(Pos2::new(-super::RIM, -1.05), Pos2::new(super::RIM, 1.05));
+            let confined = body.sector.map(|sector| sector.confine(body.position, SECTOR_MARGIN.min(0.45 * room)));
+            body.position = WORLD.clamp(confined.unwrap_or(body.position));
+        }
+    }
+    bodies.iter_mut().for_each(|body| body.need *= PARTING.0);
+    for _ in 0..PARTING.1 {
+        let mut moves = vec![Vec2::ZERO; bodies.len()];
+        push_apart(&bodies, &mut by_height, &mut moves);
+        for (body, movement) in bodies.iter_mut().zip(moves).filter(|(body, _)| !matches!(body.hold, Hold::Fixed)) {
+            body.position = WORLD.clamp(body.position + movement);
         }
     }
     bodies.iter().map(|body| body.position).collect()
@@ -72,37 +90,21 @@ fn pulled(body: &Body, neighbours: &[usize], bodies: &[Body], room: f32) -> Vec2
     }
 }
 
-fn push_apart(bodies: &[Body], by_height: &[usize], room: f32, moves: &mut [Vec2]) {
-    // A connector has a small dot and often no label.
-    let need = |body: &Body| if matches!(body.hold, Hold::Free) { 0.22 * room } else { 0.5 * room };
-    for (slot, &upper) in by_height.iter().enumerate() {
-        let close_below = by_height[slot + 1..]
-            .iter()
-            .take_while(|&&lower| bodies[lower].position.y - bodies[upper].position.y < room);
-        for &lower in close_below {
-            let offset = (bodies[lower].position - bodies[upper].position) * SQUEEZE;
-            let overlap = need(&bodies[upper]) + need(&bodies[lower]) - offset.length();
+fn push_apart(bodies: &[Body], by_height: &mut [usize], moves: &mut [Vec2]) {
+    by_height.sort_by(|&a, &b| bodies[a].position.y.total_cmp(&bodies[b].position.y));
+    for (slot, &one) in by_height.iter().enumerate() {
+        // Each pair is found from the one that needs more room, which may be above or below.
+        let Body { position, need, .. } = bodies[one];
+        let is_close = |other: &&usize| (bodies[**other].position.y - position.y).abs() < 2.0 * need;
+        let above = by_height[..slot].iter().rev().take_while(is_close).filter(|&&other| bodies[other].need < need);
+        let below = by_height[slot + 1..].iter().take_while(is_close).filter(|&&other| bodies[other].need <= need);
+        for &other in above.chain(below) {
+            let offset = (bodies[other].position - bodies[one].position) * SQUEEZE;
+            let overlap = need + bodies[other].need - offset.length();
             if overlap > 0.0 {
-                let direction = if offset == Vec2::ZERO { Vec2::angled(lower as f32) } else { offset.normalized() };
-                moves[lower] += 0.35 * overlap * direction;
-                moves[upper] -= 0.35 * overlap * direction;
-            }
-        }
-    }
-}
-
-/// An edge that ran through a fixed node, such as the source, would seem to end there.
-fn push_edges_aside(bodies: &[Body], subgraph: &Subgraph, room: f32, moves: &mut [Vec2]) {
-    let edges = (0..bodies.len()).flat_map(|one| subgraph.ties(one).map(move |(other, _)| [one, other]));
-    for ends in edges.filter(|[one, other]| one < other) {
-        let [from, to] = ends.map(|end| bodies[end].position);
-        let (along, across) = ((to - from).normalized(), (to - from).normalized().rot90());
-        for fixed in bodies.iter().filter(|body| matches!(body.hold, Hold::Fixed)) {
-            let is_between = (fixed.position - from).dot(along) > 0.0 && (to - fixed.position).dot(along) > 0.0;
-            let gap = (from - fixed.position).dot(across);
-            if is_between && gap.abs() < 0.6 * room {
-                let push = 0.5 * (0.6 * room - gap.abs()) * gap.signum() * across;
-                ends.iter().for_each(|&end| moves[end] += push);
+                let direction = if offset == Vec2::ZERO { Vec2::angled(other as f32) } else { offset.normalized() };
+                moves[other] += 0.35 * overlap * direction;
+                moves[one] -= 0.35 * overlap * direction;
             }
         }
     }

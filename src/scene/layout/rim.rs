@@ -1,6 +1,7 @@
 //! Queries apart at the rim, and what links them in between.
 //!
-//! The other nodes are placed by stress majorisation, so that distances on the canvas follow steps along the paths.
+//! The other nodes are placed by stress majorisation, so that distances on the canvas follow steps along the paths, and
+//! then untangled.
 
 use std::f32::consts::{PI, TAU};
 
@@ -10,6 +11,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeFiltered;
 
 use super::relax::{self, Body, Hold};
+use super::untangle::untangle;
 use crate::scene::subgraph::Subgraph;
 use crate::scene::{DrawnNodes, LayoutInputs, Role};
 
@@ -17,14 +19,18 @@ const SWEEPS: usize = 60;
 /// The nodes between the queries are spread out to this share of the canvas.
 const INSIDE: f32 = 0.82;
 
-pub(super) fn arrange(drawn: &DrawnNodes, subgraph: &Subgraph, inputs: LayoutInputs<'_>) -> Vec<Pos2> {
+pub(super) fn arrange(
+    drawn: &DrawnNodes,
+    subgraph: &Subgraph,
+    keeps_seats: bool,
+    inputs: LayoutInputs<'_>,
+) -> Vec<Pos2> {
     let role = |place: usize| drawn.members[place].role;
     let count = drawn.members.len();
     let queries = drawn.with_role(Role::Source).count();
     let steps = steps_between(subgraph, count);
     let seats = seats(&steps, queries);
 
-    let keeps_seats = inputs.previous.sources().eq(drawn.with_role(Role::Source)) && inputs.previous.is_rim;
     let earlier = |place: usize| {
         inputs
             .previous
@@ -44,6 +50,13 @@ pub(super) fn arrange(drawn: &DrawnNodes, subgraph: &Subgraph, inputs: LayoutInp
     let inner: Vec<usize> = (queries..count).filter(|&place| role(place) != Role::Disliked).collect();
     majorise(&mut positions, &steps, &inner, queries);
     fill_the_canvas(&mut positions, &inner, queries);
+    if queries == 2 {
+        // Routes then read from one side to the other.
+        for &place in &inner {
+            let share = steps[place][0] / (steps[place][0] + steps[place][1]);
+            positions[place].x = positions[0].lerp(positions[1], share).x;
+        }
+    }
     for (turn, place) in (0..count).filter(|&place| role(place) == Role::Disliked).enumerate() {
         // Halfway between two queries' seats.
         let angle =
@@ -51,12 +64,15 @@ pub(super) fn arrange(drawn: &DrawnNodes, subgraph: &Subgraph, inputs: LayoutInp
         positions[place] = (super::RIM * Vec2::angled(angle)).to_pos2();
     }
 
-    let body = |place: usize| match inputs.pins.get(&drawn.members[place].node) {
-        Some(&pin) => Body { position: pin, hold: Hold::Fixed },
-        None if place < queries => Body { position: positions[place], hold: Hold::Fixed },
-        None => Body { position: positions[place], hold: Hold::At(positions[place]) },
+    let body = |place: usize| {
+        let pin = inputs.pins.get(&drawn.members[place].node).copied();
+        let hold = if pin.is_some() || place < queries { Hold::Fixed } else { Hold::At(positions[place]) };
+        Body { position: pin.unwrap_or(positions[place]), hold, need: 0.5 * relax::room_for(count), sector: None }
     };
-    relax::settle((0..count).map(body).collect(), subgraph)
+    let homes = Vec::from_iter((0..count).map(body));
+    let free = Vec::from_iter(inner.into_iter().filter(|&place| !matches!(homes[place].hold, Hold::Fixed)));
+    let leeway = if queries == 2 { vec2(0.22, 1.6) } else { vec2(0.55, 0.55) };
+    untangle(relax::settle(homes, subgraph), &free, subgraph, leeway)
 }
 
 /// Steps along firm edges. Nodes with no path between them count as a little farther than any others.

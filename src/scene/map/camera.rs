@@ -1,6 +1,7 @@
 //! From the map's coordinates to the screen, and back. Unlike a scene, a map is never stretched.
 
-use emath::{Pos2, Rect, Vec2};
+use emath::{Pos2, Rect, Vec2, vec2};
+use serde::{Deserialize, Serialize};
 
 /// Around the whole map, in points.
 const MARGIN: f32 = 22.0;
@@ -9,7 +10,7 @@ const LARGEST_FIT: f32 = 70.0;
 const LARGEST: f32 = 160.0;
 
 /// The default shows the whole map.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct MapCamera {
     /// From the middle of the map.
     shift: Vec2,
@@ -36,9 +37,8 @@ pub(crate) struct Lens {
 }
 
 impl MapCamera {
-    /// The whole `world` keeps clear of a `gutter` at the left of the canvas.
-    pub(super) fn onto(self, world: Rect, canvas: Rect, gutter: f32) -> Lens {
-        let room = canvas.shrink(MARGIN).with_min_x(canvas.left() + MARGIN + gutter);
+    pub(super) fn onto(self, world: Rect, canvas: Rect) -> Lens {
+        let room = canvas.shrink2(vec2(MARGIN, MARGIN / 2.0));
         let scale = self.zoom * (room.size().max(Vec2::splat(20.0)) / world.size()).min_elem().min(LARGEST_FIT);
         let origin = room.center() - scale * (world.center().to_vec2() + self.shift);
         Lens { origin, scale, zoom: self.zoom, canvas, world, room }

@@ -6,10 +6,10 @@ use emath::{Align2, Pos2, Rect, Vec2, remap_clamp, vec2};
 use super::atlas::{Area, Atlas, Land};
 use super::naming::Namer;
 use super::spots::Spot;
-use super::{Glow, Lens, MapScene, Zone};
+use super::{Glow, Lens, MapCamera, MapScene, Zone};
 use crate::graph::{Graph, NodeId};
-use crate::scene::overlay::LEGEND_ROW;
-use crate::scene::{Dot, Lettering, Mark, Measure, NodeLook, Overlay, Role, TextStyle, Theme, fonts, svg};
+
+use crate::scene::{Dot, Lettering, Mark, Measure, NodeLook, Role, TextStyle, Theme, fonts, svg};
 use crate::text::counted;
 
 /// A region's finer ones fade in as its radius grows through this, in points.
@@ -22,6 +22,8 @@ const NAMING_SCALE: f32 = 8.0;
 const NODES_ONLY_SCALE: f32 = 15.0;
 const MOST_NAMED: usize = 130;
 const NAMED_OF_THE_LIT: usize = 6;
+/// Close up, so many of the largest nodes are named even over smaller ones.
+const ALWAYS_NAMED: usize = 15;
 
 pub(crate) struct Inputs<'a> {
     pub(crate) graph: &'a Graph,
@@ -45,6 +47,8 @@ pub(crate) struct Drawing {
     pub(crate) named: Vec<(NodeId, Rect)>,
     /// The nodes that can be pointed at, with their centres and radii.
     targets: Vec<(NodeId, Pos2, f32)>,
+    /// What the legend has to say about it.
+    pub(crate) remark: Option<&'static str>,
 }
 
 impl Drawing {
@@ -63,7 +67,11 @@ impl Drawing {
                 .extend(spots.iter().map(|spot| (spot.node, lens.on_screen(spot.position), unit * spot.size)));
         }
         let mut namer = Namer::new(lens.canvas, inputs.measure, theme.canvas);
-        drawing.add_remarks(inputs, lacks_edges, &mut namer);
+        drawing.remark = match (lacks_edges, inputs.glow.lit.is_empty()) {
+            (true, _) => Some("Only each node's heaviest edges are drawn"),
+            (false, is_dark) => (!is_dark).then_some("The nearest nodes glow"),
+        };
+        inputs.name_pieces(&mut namer);
         drawing.add_names(inputs, &spots, &mut namer);
         drawing.letterings.extend(namer.letterings);
         drawing
@@ -104,53 +112,22 @@ impl Drawing {
                 ]);
             }
         }
-        for (node, look) in inputs.marked_looks() {
+        // The sources come first, and are drawn on top.
+        for (node, look) in inputs.marked_looks().rev() {
             self.above.extend(look.marks());
             self.targets.push((node, look.centre, look.reach()));
         }
         self.targets.extend(glow.lit.iter().take(40).map(|&(node, _)| (node, scene.disc(node, &lens).0, 2.0)));
     }
 
-    fn add_remarks(&mut self, inputs: &Inputs<'_>, lacks_edges: bool, namer: &mut Namer<'_>) {
-        let &Inputs { scene, lens, theme, measure, .. } = inputs;
-        // The foot belongs to the small pieces.
-        let down_to = |depth: f32| lens.canvas.with_max_y(lens.canvas.top() + depth);
-        let legend =
-            Overlay::of(&scene.legend, None, down_to(LEGEND_ROW * scene.legend.len() as f32 + 22.0), measure, theme);
-        for overlay in [legend, Overlay::of(&Vec::new(), scene.caption.as_deref(), down_to(54.0), measure, theme)] {
-            overlay.areas.iter().for_each(|&area| namer.take(area));
-            self.above.extend(overlay.marks);
-            self.letterings.extend(overlay.letterings);
-        }
-        let (strip, count) = scene.atlas.aside;
-        if count > 0 && !scene.atlas.lands.is_empty() {
-            let corner = lens.on_screen(strip.min) - vec2(2.0, 5.0 + 2.0 * scene.unit_radius(&lens));
-            namer.remark(
-                Align2::LEFT_BOTTOM,
-                corner,
-                format!("{} in small separate pieces", counted(count, "node")),
-                theme.weak_text,
-            );
-        }
-        if lacks_edges {
-            let corner = lens.canvas.right_bottom() - Vec2::splat(8.0);
-            namer.remark(
-                Align2::RIGHT_BOTTOM,
-                corner,
-                "Only each node's heaviest edges are drawn".to_owned(),
-                theme.weak_text,
-            );
-        }
-    }
-
     /// The question's nodes come first, then zones, and then the best and the largest nodes.
     fn add_names(&mut self, inputs: &Inputs<'_>, spots: &[Spot], namer: &mut Namer<'_>) {
         let &Inputs { graph, scene, glow, lens, theme, .. } = inputs;
-        let square = |(centre, radius): (Pos2, f32)| Rect::from_center_size(centre, Vec2::splat(1.7 * radius));
+
         let is_whole = scene.atlas.map.layout.is_whole;
         let is_close = scene.is_close(&lens);
         let marked: Vec<_> = inputs.marked_looks().map(|(node, look)| (node, (look.centre, look.reach()))).collect();
-        marked.iter().for_each(|&(_, disc)| namer.take(square(disc)));
+        marked.iter().for_each(|&(_, disc)| namer.avoid(disc));
         let mut name = |namer: &mut Namer<'_>, node: NodeId, disc: (Pos2, f32), size, bold| {
             if self.named.len() < MOST_NAMED * (1 + usize::from(is_whole))
                 && lens.canvas.contains(disc.0)
@@ -173,27 +150,50 @@ impl Drawing {
             spots.iter().take(wanted.clamp(300, 1200)).filter(|spot| spot.size > 0.0).collect();
         largest.sort_by(|a, b| b.size.total_cmp(&a.size));
         let unit = scene.unit_radius(&lens);
-        for spot in largest.iter().filter(|spot| is_close && (is_whole || unit * spot.size >= 4.5)) {
-            namer.take(square(scene.disc(spot.node, &lens)));
-        }
+        let size = |node: NodeId| {
+            if is_close { (2.0 * (11.0 + 0.8 * scene.spots[node.index()].size)).round() / 2.0 } else { 11.5 }
+        };
+        let solid: Vec<NodeId> = largest
+            .iter()
+            .filter(|spot| is_close && (is_whole || unit * spot.size >= 4.5))
+            .map(|spot| spot.node)
+            .collect();
+        let (leaders, rest) = solid.split_at(if is_whole { 0 } else { ALWAYS_NAMED.min(solid.len()) });
+        leaders.iter().for_each(|&node| namer.avoid(scene.disc(node, &lens)));
+        leaders.iter().for_each(|&node| name(namer, node, scene.disc(node, &lens), size(node), false));
+        rest.iter().for_each(|&node| namer.avoid(scene.disc(node, &lens)));
         let lit =
             glow.lit.iter().take(NAMED_OF_THE_LIT + if lens.scale >= POINTING_SCALE { 20 } else { 0 }).map(|lit| lit.0);
         for node in lit.chain(largest.iter().take(wanted).map(|spot| spot.node)).filter(|_| !scene.atlas.is_rough) {
-            let size = (2.0 * (11.0 + 0.8 * scene.spots[node.index()].size)).round() / 2.0;
-            name(namer, node, scene.disc(node, &lens), if is_close { size } else { 11.5 }, false);
+            name(namer, node, scene.disc(node, &lens), size(node), false);
         }
     }
 }
 
 impl MapScene {
-    /// The lens's canvas must have its corner at the origin.
-    pub(crate) fn svg(&self, graph: &Graph, glow: &Glow, lens: Lens, theme: &'static Theme) -> String {
-        let inputs = Inputs { graph, scene: self, glow, earlier: None, lens, theme, measure: &fonts::width };
-        let (Drawing { below, above, letterings, .. }, dots) = (Drawing::new(&inputs), inputs.dots(usize::MAX));
-        let backing = Mark::backing(lens.canvas, theme.canvas);
+    pub(crate) fn svg(
+        &self,
+        graph: &Graph,
+        glow: &Glow,
+        (camera, size): (MapCamera, Vec2),
+        theme: &'static Theme,
+    ) -> String {
+        let (canvas, measure) = (Rect::from_min_size(Pos2::ZERO, size), &fonts::width);
+        let inputs = Inputs {
+            graph,
+            scene: self,
+            glow,
+            earlier: None,
+            lens: self.lens(camera, canvas, measure),
+            theme,
+            measure,
+        };
+        let (Drawing { below, above, letterings, remark, .. }, dots) = (Drawing::new(&inputs), inputs.dots(usize::MAX));
+        let (backing, overlay) = (Mark::backing(canvas, theme.canvas), self.overlay(canvas, remark, measure, theme));
         let ground = [&backing].into_iter().chain(&below).map(svg::element);
-        let over = above.iter().map(svg::element).chain(letterings.iter().map(svg::text));
-        svg::document(lens.canvas.size(), ground.chain(svg::dot_paths(&dots)).chain(over))
+        let over = above.iter().chain(&overlay.marks).map(svg::element);
+        let texts = letterings.iter().chain(&overlay.letterings).map(svg::text);
+        svg::document(size, ground.chain(svg::dot_paths(&dots)).chain(over).chain(texts))
     }
 }
 
@@ -256,7 +256,7 @@ impl Inputs<'_> {
         let &Self { scene, lens, theme, .. } = self;
         let (spots, share) = scene.in_sight(&lens, most);
         let is_dimmed = self.glow.has_walk() && lens.scale < NODES_ONLY_SCALE;
-        let opacity = if is_dimmed { 0.6 } else { remap_clamp(lens.scale, 0.3..=3.0, 0.6..=1.0) };
+        let opacity = if is_dimmed { 0.4 } else { remap_clamp(lens.scale, 0.3..=3.0, 0.6..=1.0) };
         let inks: Vec<Color32> =
             scene.swatches.iter().map(|&swatch| theme.colour(swatch).gamma_multiply(opacity)).collect();
         let (faint, unit) = (theme.edge.gamma_multiply(0.16), scene.unit_radius(&lens));
@@ -273,12 +273,21 @@ impl Inputs<'_> {
         spots.iter().rev().map(dot).collect()
     }
 
-    fn marked_looks(&self) -> impl Iterator<Item = (NodeId, NodeLook)> {
+    fn marked_looks(&self) -> impl DoubleEndedIterator<Item = (NodeId, NodeLook)> {
         self.glow.marked.iter().map(|&(node, role)| {
             let (centre, radius) = self.scene.disc(node, &self.lens);
             let radius = radius.max(if role == Role::Added { 4.0 } else { 8.0 });
             (node, NodeLook::alone(centre, radius, self.theme.colour(self.scene.swatch(node)), role, self.theme))
         })
+    }
+
+    fn name_pieces(&self, namer: &mut Namer<'_>) {
+        let (Self { scene, lens, theme, .. }, (strip, count)) = (self, self.scene.atlas.aside);
+        if count > 0 && !scene.atlas.lands.is_empty() {
+            let corner = lens.on_screen(strip.min) - vec2(2.0, 5.0 + 2.0 * scene.unit_radius(lens));
+            let text = format!("{} in small separate pieces", counted(count, "node"));
+            namer.remark(Align2::LEFT_BOTTOM, corner, text, theme.weak_text);
+        }
     }
 
     fn name_zones(&self, namer: &mut Namer<'_>) {

@@ -1,12 +1,15 @@
 //! The edges of the nodes in sight.
 
+use ecolor::Color32;
+
 use super::spots::Spot;
 use super::{Lens, MapScene};
 use crate::graph::NodeId;
+use crate::scene::bends::Bend;
 use crate::scene::{Mark, Theme};
 
 const MOST_EDGES: usize = 4000;
-/// More edges than this get no arrowheads.
+/// More edges than this get no arrowheads, and do not bend.
 const MOST_HEADED: usize = 700;
 /// So many of a hub's edges are looked through.
 const MOST_SEARCHED: usize = 400;
@@ -20,6 +23,19 @@ impl MapScene {
     pub(super) fn edges_of(&self, node: NodeId) -> impl Iterator<Item = (NodeId, f64)> {
         let incoming = (!self.arrows.is_symmetric()).then(|| self.arrows.incoming(node));
         self.arrows.outgoing(node).chain(incoming.into_iter().flatten()).filter(move |edge| edge.0 != node)
+    }
+
+    /// Where the graph is drawn whole, it bends round other nodes.
+    pub(super) fn edge(&self, ends: [NodeId; 2], heads: [bool; 2], stroke: (f32, Color32), lens: &Lens) -> Vec<Mark> {
+        let (ends, heads) = if ends[0] < ends[1] { (ends, heads) } else { ([ends[1], ends[0]], [heads[1], heads[0]]) };
+        let (discs, mut via) = (ends.map(|node| self.disc(node, lens)), Vec::new());
+        if self.atlas.map.layout.is_whole
+            && self.spots.len().max(self.arrows.out_rows().entry_count() / 2) <= MOST_HEADED
+        {
+            let (all, centres) = (self.spots.iter().map(|spot| self.disc(spot.node, lens)), discs.map(|disc| disc.0));
+            via = Bend::around(&Vec::from_iter(all), centres).between(centres);
+        }
+        Mark::edge(discs, via, heads, stroke, false)
     }
 
     pub(super) fn heads(&self, [a, b]: [NodeId; 2]) -> [bool; 2] {
@@ -67,13 +83,8 @@ impl MapScene {
             let nearness =
                 if is_whole { 1.0 } else { (LONG * lens.scale / discs[0].0.distance(discs[1].0)).clamp(0.15, 1.0) };
             let heads = if edges.len() <= MOST_HEADED { self.heads(ends) } else { [false; 2] };
-            Mark::edge(
-                discs,
-                heads,
-                0.9 + 2.6 * strength,
-                theme.edge.gamma_multiply((opacity * nearness * (1.0 + 0.6 * strength)).min(1.0)),
-                false,
-            )
+            let colour = theme.edge.gamma_multiply((opacity * nearness * (1.0 + 0.6 * strength)).min(1.0));
+            self.edge(ends, heads, (0.9 + 2.6 * strength, colour), lens)
         };
         (edges.iter().flat_map(mark).collect(), each != usize::MAX)
     }

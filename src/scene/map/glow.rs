@@ -38,6 +38,8 @@ impl Glow {
             shares[0][map.region_of(node)] += ranking.proximity(node) / total;
             shares[1][map.finer_region_of(node)] += ranking.proximity(node) / total;
         }
+        // A source that leads nowhere, as before its first edge, keeps its walkers to itself.
+        let shares = if best.is_empty() { Default::default() } else { shares };
         let roles =
             [(&question.sources, Role::Source), (&question.liked, Role::Liked), (&question.disliked, Role::Disliked)];
         Self {

@@ -17,16 +17,13 @@ impl MapScene {
         let (centre, radius) = self.disc(node, lens);
         let (radius, colour) =
             (radius.max(2.5) + 3.5, theme.text.gamma_multiply((2.2 / (edges.len() as f32).sqrt()).min(0.6)));
-        let edge = |&(other, _): &(NodeId, f64)| {
-            Mark::edge([(centre, radius), self.disc(other, lens)], self.heads([node, other]), 1.2, colour, false)
-        };
+        let edge =
+            |&(other, _): &(NodeId, f64)| self.edge([node, other], self.heads([node, other]), (1.2, colour), lens);
         edges.iter().flat_map(edge).chain([Mark::Ring { centre, radius, width: 2.0, colour: theme.text }]).collect()
     }
 
     pub(crate) fn path_highlight(&self, path: &[NodeId], lens: &Lens, theme: &Theme) -> Vec<Mark> {
-        let step = |ends: &[NodeId]| {
-            Mark::edge([ends[0], ends[1]].map(|node| self.disc(node, lens)), [false; 2], 2.2, theme.text, false)
-        };
+        let step = |ends: &[NodeId]| self.edge([ends[0], ends[1]], [false; 2], (2.2, theme.text), lens);
         path.windows(2).flat_map(step).collect()
     }
 
@@ -38,7 +35,13 @@ impl MapScene {
         let ribbon = |&(other, share): &(usize, f32)| {
             let discs = [area, &self.atlas.lands[other].area]
                 .map(|area| (lens.on_screen(area.anchor), 0.6 * area.radius() * lens.scale));
-            Mark::edge(discs, [false; 2], 1.0 + 16.0 * share.min(0.6), theme.text.gamma_multiply(0.3), false)
+            Mark::edge(
+                discs,
+                Vec::new(),
+                [false; 2],
+                (1.0 + 16.0 * share.min(0.6), theme.text.gamma_multiply(0.3)),
+                false,
+            )
         };
         let outline = area.outlines(
             lens,

@@ -16,6 +16,8 @@ pub(super) struct Namer<'a> {
     canvas: Rect,
     width: usize,
     is_taken: Vec<bool>,
+    /// The nodes that a name must be further from than from its own.
+    discs: Vec<(Pos2, f32)>,
     measure: Measure<'a>,
     halo: Color32,
     pub(super) letterings: Vec<Lettering>,
@@ -24,7 +26,15 @@ pub(super) struct Namer<'a> {
 impl<'a> Namer<'a> {
     pub(super) fn new(canvas: Rect, measure: Measure<'a>, halo: Color32) -> Self {
         let [width, height] = [canvas.width(), canvas.height()].map(|side| (side / CELL) as usize + 1);
-        Self { canvas, width, is_taken: vec![false; width * height], measure, halo, letterings: Vec::new() }
+        Self {
+            canvas,
+            width,
+            is_taken: vec![false; width * height],
+            discs: Vec::new(),
+            measure,
+            halo,
+            letterings: Vec::new(),
+        }
     }
 
     fn rows(&self, area: Rect) -> impl Iterator<Item = std::ops::RangeInclusive<usize>> + use<> {
@@ -35,7 +45,12 @@ impl<'a> Namer<'a> {
             .map(move |y| y * width + min.x as usize..=y * width + max.x as usize)
     }
 
-    pub(super) fn take(&mut self, area: Rect) {
+    pub(super) fn avoid(&mut self, (centre, radius): (Pos2, f32)) {
+        self.take(Rect::from_center_size(centre, Vec2::splat(1.7 * radius)));
+        self.discs.push((centre, radius));
+    }
+
+    fn take(&mut self, area: Rect) {
         self.rows(area).for_each(|row| self.is_taken[row].fill(true));
     }
 
@@ -76,11 +91,16 @@ impl<'a> Namer<'a> {
             (Align2::RIGHT_BOTTOM, [-0.7, -0.7]),
         ];
         let places = sides.into_iter().chain(corners.map(|(anchor, way)| (anchor, way.into())));
+        let is_own = |frame: &Rect| {
+            self.discs
+                .iter()
+                .all(|&(other, radius)| other == centre || frame.distance_to_pos(other) - radius > gap - reach)
+        };
         let find = |width| {
             places
                 .clone()
                 .map(|(anchor, way)| anchor.anchor_size(centre + gap * way, vec2(width, height)))
-                .find(|&frame| self.is_free(frame))
+                .find(|frame| self.is_free(*frame) && is_own(frame))
         };
         // Measuring is slow, so a name is first tried at its narrowest.
         find(0.3 * style.size * name.chars().take(LONGEST_NAME).count() as f32)?;

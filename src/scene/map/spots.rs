@@ -8,10 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Atlas, Glow, Lens, MapCamera};
 use crate::formats::write::{Excerpt, ExcerptNode};
-use crate::graph::{Attribute, Graph, Matrix, NodeId};
-use crate::scene::colouring::{by_level, value_name};
-use crate::scene::excerpt::role_name;
-use crate::scene::{Legend, Swatch, Theme};
+use crate::graph::{Graph, Matrix, NodeId};
+use crate::scene::colouring::Classes;
+use crate::scene::{Legend, Measure, Overlay, Swatch, Theme, role_name};
 
 /// The largest node's radius, in those of the smallest.
 const LARGEST: f32 = 3.6;
@@ -20,7 +19,6 @@ const BANDS: u8 = 16;
 const FIRST_TIER: usize = 256;
 /// After so many of the largest, nodes come in a scattered order, so that leaving the last out thins the map evenly.
 const LEADING: usize = 20_000;
-const LEGEND_GUTTER: f32 = 100.0;
 
 /// It is a file format.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -79,9 +77,12 @@ impl MapScene {
     ) -> Self {
         let attribute = style.colour_by.as_ref().and_then(|name| graph.facet(name));
         let by_region = || (Vec::new(), graph.nodes().map(|node| atlas.swatch(atlas.map.region_of(node))).collect());
-        let (legend, colours) = attribute.map_or_else(by_region, |attribute| by_attribute(graph, attribute));
-        let swatches: Vec<_> =
-            Swatch::distinct().chain((0..Swatch::LEVELS).map(Swatch::Level)).chain([Swatch::Other]).collect();
+        let (legend, colours) = attribute.map_or_else(by_region, |attribute| Classes::new(attribute).colour_all(graph));
+        let swatches: Vec<_> = (0..Swatch::CATEGORIES)
+            .map(Swatch::Category)
+            .chain((0..Swatch::LEVELS).map(Swatch::Level))
+            .chain([Swatch::Other])
+            .collect();
         let spot = |((node, swatch), size): ((NodeId, Swatch), f32)| Spot {
             node,
             position: atlas.position(node),
@@ -102,8 +103,13 @@ impl MapScene {
         }
     }
 
-    pub(crate) fn lens(&self, camera: MapCamera, canvas: Rect) -> Lens {
-        camera.onto(self.atlas.bounds, canvas, if self.legend.is_empty() { 0.0 } else { LEGEND_GUTTER })
+    /// The legend takes the foot of the `canvas`, and the lens has the rest.
+    pub(crate) fn lens(&self, camera: MapCamera, canvas: Rect, measure: Measure<'_>) -> Lens {
+        camera.onto(self.atlas.bounds, self.overlay(canvas, None, measure, &Theme::DARK).room)
+    }
+
+    pub(crate) fn overlay(&self, canvas: Rect, remark: Option<&str>, measure: Measure<'_>, theme: &Theme) -> Overlay {
+        Overlay::of((&self.legend, &[]), remark, self.caption.as_deref(), canvas, measure, theme)
     }
 
     /// About the `most` important spots in sight, and the share of all nodes that they were chosen from.
@@ -176,31 +182,6 @@ impl MapScene {
         let edges = edges.filter(|([from, to], _)| from <= to || directed).collect();
         Excerpt { graph, nodes: self.spots.iter().map(node).collect(), value_name: "score", edges, directed }
     }
-}
-
-fn by_attribute(graph: &Graph, attribute: &Attribute) -> (Legend, Vec<Swatch>) {
-    let (most, codes) = (Swatch::distinct().count(), || graph.nodes().map(|node| attribute.code(node)));
-    let (mut legend, swatches) = match attribute.numbers().filter(|numbers| numbers.len() > most) {
-        Some(numbers) => by_level(&Vec::from_iter(codes().map(|code| Some(numbers[code?])))),
-        None => {
-            let mut counts = vec![0_usize; attribute.values().len()];
-            codes().flatten().for_each(|code| counts[code] += 1);
-            let mut shown: Vec<usize> = (0..counts.len()).collect();
-            // A few values keep the colours that they have on the canvas.
-            if counts.len() > Swatch::CATEGORIES {
-                shown.sort_by_key(|&code| Reverse(counts[code]));
-            }
-            let shown: Vec<(usize, Swatch)> =
-                shown.into_iter().zip(Swatch::distinct()).filter(|entry| counts[entry.0] > 0).collect();
-            let swatch = |code| shown.iter().find(|entry| Some(entry.0) == code).map_or(Swatch::Other, |entry| entry.1);
-            (
-                shown.iter().map(|&(code, swatch)| (swatch, value_name(attribute, code))).collect(),
-                codes().map(swatch).collect(),
-            )
-        }
-    };
-    legend.extend(swatches.contains(&Swatch::Other).then(|| (Swatch::Other, "other".to_owned())));
-    (legend, swatches)
 }
 
 /// The area of a node grows with its value. Where most values are high, it grows late, or all would overlap.

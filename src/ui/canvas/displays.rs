@@ -55,7 +55,7 @@ impl DisplayEdge<NodeLook, EdgeLook, Undirected, u32, NodeDisplay> for EdgeDispl
     }
 
     fn update(&mut self, props: &EdgeProps<EdgeLook>) {
-        self.0 = props.payload;
+        self.0 = props.payload.clone();
     }
 
     /// Edges are not clicked.

@@ -10,8 +10,8 @@ use std::sync::Arc;
 use egui::{Pos2, Sense, Ui};
 
 use crate::graph::NodeId;
-use crate::scene::{Camera, Scene, Shot, Theme};
-use crate::ui::ViewContext;
+use crate::scene::{Camera, Overlay, Scene, Shot, Theme};
+use crate::ui::{ViewContext, theme, widgets};
 use painter::ScenePainter;
 
 #[derive(Default)]
@@ -23,6 +23,8 @@ pub(crate) struct Canvas {
     dragged: Option<(NodeId, Pos2)>,
     /// The node whose thumbs are showing.
     thumbed: Option<NodeId>,
+    /// The group that the pointer is in.
+    group: Option<usize>,
     /// The node whose menu is open.
     menu_node: Option<NodeId>,
     /// The pointer rests where a node was or is by chance, so it hovers nothing until it moves.
@@ -49,10 +51,13 @@ impl Canvas {
 
     /// `period` is the time between scenes, while they are played.
     pub(crate) fn ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, period: Option<f64>) {
+        if let Some(notice) = cx.session.answer().and_then(|answer| answer.listing.notice.as_ref()) {
+            overlays::notice_ui(ui, cx, notice);
+        }
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
         ui.set_clip_rect(rect);
         self.size = rect.size();
-        let Some((answer, scene)) = cx.session.answer().zip(cx.session.scene()) else {
+        let Some(scene) = cx.session.scene() else {
             return overlays::waiting_ui(ui, rect);
         };
         if !Arc::ptr_eq(self.painter.target(), scene) {
@@ -60,17 +65,15 @@ impl Canvas {
             self.begin(ui, scene, period);
             self.camera = saved.unwrap_or(self.camera);
         }
-        self.read_pointer(ui, &response, cx);
+        let overlay = Overlay::new(scene, rect, &widgets::measure(ui), theme(ui));
+        self.read_pointer(ui, &response, cx, overlay.room);
 
-        let projection = self.camera.onto(rect);
-
-        let hovered = cx.requests.hovered.or(cx.hovered);
-        self.painter.paint(ui, &projection, hovered, cx.session.selected());
-        let mut taken = overlays::legend_ui(ui, rect, scene);
-        taken.push(overlays::message_ui(ui, rect, cx, answer.listing.notice.as_ref()));
-        self.painter.paint_labels(ui, &projection, &taken, hovered.or(cx.session.selected()));
+        let (projection, hovered) = (self.camera.onto(overlay.room), cx.requests.hovered.or(cx.hovered));
+        self.painter.paint(ui, &projection, hovered, cx.session.selected(), self.group);
+        self.painter.paint_labels(ui, &projection, hovered.or(cx.session.selected()));
+        widgets::paint_overlay(ui, overlay);
         self.painter.name_nodes(ui, cx);
-        self.thumbs_ui(ui, cx);
+        self.thumbs_ui(ui, cx, projection.canvas);
     }
 
     fn begin(&mut self, ui: &Ui, scene: &Arc<Scene>, period: Option<f64>) {

@@ -4,20 +4,22 @@
 
 use std::sync::Arc;
 
-use egui::{Align2, Pos2, Rect, Ui, vec2};
+use egui::{Pos2, Rect, Ui, Vec2};
 use egui_graphs::{DisplayEdge, DisplayNode, DrawContext, Edge, MetadataFrame, SettingsStyle};
 use petgraph::graph::NodeIndex;
 use petgraph::visit::{EdgeRef, IntoEdgeReferences};
 
 use super::displays::DrawnGraph;
 use crate::graph::NodeId;
-use crate::scene::{Label, NodeLook, Projection, Scene, Spotlight, TextStyle, Theme, Transition, place_labels};
+use crate::scene::{
+    Bends, Label, NodeLook, Outline, Projection, Scene, Spotlight, Theme, Transition, outlines, place_labels,
+};
 use crate::ui::{Font, ViewContext, node_controls, theme, widgets};
 
 const TRANSITION_SECONDS: f64 = 0.4;
 
 /// What the labels' places depend on, besides the scene.
-type LabelKey = (Projection, Vec<Rect>, &'static Theme, f32);
+type LabelKey = (Projection, &'static Theme, f32);
 
 pub(super) struct ScenePainter {
     target: Arc<Scene>,
@@ -27,6 +29,9 @@ pub(super) struct ScenePainter {
     /// The last frame as it was painted. Node `i` is the frame's node `i`.
     drawn: DrawnGraph,
     labels: Option<(LabelKey, Vec<Label>)>,
+    /// With the scale that they were bent for.
+    bends: Option<(Vec2, Bends)>,
+    outlines: Vec<Outline>,
 }
 
 impl Default for ScenePainter {
@@ -37,6 +42,8 @@ impl Default for ScenePainter {
             began: None,
             drawn: DrawnGraph::new(),
             labels: None,
+            bends: None,
+            outlines: Vec::new(),
         }
     }
 }
@@ -50,7 +57,11 @@ impl ScenePainter {
         self.transition = Transition::new(self.transition.frame(), &scene);
         (self.target, self.began, self.labels) =
             (scene, Some((now, period.map_or(TRANSITION_SECONDS, |period| period.min(1.0)))), None);
-        self.drawn = DrawnGraph::new();
+        (self.drawn, self.bends) = (DrawnGraph::new(), None);
+    }
+
+    pub(super) fn outlines(&self) -> &[Outline] {
+        &self.outlines
     }
 
     pub(super) fn hold(&mut self, node: NodeId, position: Pos2) {
@@ -78,6 +89,7 @@ impl ScenePainter {
         projection: &Projection,
         hovered: Option<NodeId>,
         selected: Option<NodeId>,
+        lit_group: Option<usize>,
     ) {
         if let Some((began, length)) = self.began {
             let time = (ui.input(|input| input.time) - began) / length;
@@ -88,10 +100,16 @@ impl ScenePainter {
         let (frame, theme) = (self.transition.frame(), theme(ui));
         let spotlight = Spotlight::new(frame, hovered, selected);
         self.drawn = DrawnGraph::new();
-        for look in spotlight.node_looks(frame, projection, theme) {
+        let looks = spotlight.node_looks(frame, projection, theme);
+        self.outlines = outlines(frame, &looks, projection, theme);
+        let grounds = self.outlines.iter().flat_map(|outline| outline.marks(Some(outline.group) == lit_group, theme));
+        ui.painter().extend(grounds.map(widgets::shape));
+        self.bends.take_if(|(scale, _)| *scale != projection.scale());
+        let (_, bends) = self.bends.get_or_insert_with(|| (projection.scale(), self.target.bends(projection)));
+        for look in looks {
             self.drawn.add_node_with_location(look, look.centre);
         }
-        for (ends, look) in spotlight.edge_looks(frame, theme) {
+        for (ends, look) in spotlight.edge_looks(frame, bends, theme) {
             self.drawn.g_mut().add_edge(NodeIndex::new(ends[0]), NodeIndex::new(ends[1]), Edge::new(look));
         }
 
@@ -107,15 +125,15 @@ impl ScenePainter {
     }
 
     /// `named` gets a label even where there was no room for one.
-    pub(super) fn paint_labels(&mut self, ui: &Ui, projection: &Projection, taken: &[Rect], named: Option<NodeId>) {
+    pub(super) fn paint_labels(&mut self, ui: &Ui, projection: &Projection, named: Option<NodeId>) {
         let theme = theme(ui);
-        let measure = |text: &str, style: TextStyle| Font(style).width(ui, text);
+
         // A font that arrives late changes the widths.
         let foreign = self.target.nodes.iter().filter(|node| !node.label.is_ascii());
         let widths = foreign.take(20).map(|node| Font::BODY.width(ui, &node.label)).sum();
-        let key = (*projection, taken.to_vec(), theme, widths);
+        let key = (*projection, theme, widths);
         self.labels.take_if(|(old, _)| *old != key);
-        self.labels.get_or_insert_with(|| (key, place_labels(&self.target, projection, taken, &measure, theme)));
+        self.labels.get_or_insert_with(|| (key, place_labels(&self.target, projection, &widgets::measure(ui), theme)));
         let labels = self.labels.as_ref().map_or(&[][..], |(_, labels)| labels);
 
         let mut painted: Vec<Rect> = Vec::new();
@@ -127,10 +145,7 @@ impl ScenePainter {
                 continue;
             }
             painted.push(frame);
-            let backing = theme.canvas.gamma_multiply(Label::BACKING * look.opacity());
-            ui.painter().rect_filled(frame.shrink2(vec2(0.0, 1.5)), 4, backing);
-            let (name, ink) = (&self.target.nodes[label.node].label, label.colour.gamma_multiply(look.opacity()));
-            Font(label.style).paint(ui, frame.center(), Align2::CENTER_CENTER, name, ink);
+            label.letterings(&look, theme).for_each(|lettering| widgets::paint_lettering(ui, &lettering));
         }
         let place = named.and_then(|node| self.target.place_of(node));
         let unnamed = place.filter(|&place| labels.iter().all(|label| label.node != place));

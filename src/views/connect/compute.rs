@@ -6,9 +6,9 @@ use anyhow::Result;
 
 use crate::Monitor;
 use crate::graph::{Direction, Graph, NodeId};
-use crate::query::{CentrePieces, Connection, Gap, Gateway, Linking, Question};
+use crate::query::{CentrePieces, Connection, Gap, Gateway, Lean, Linking, Model, Question, Route, Routes};
 use crate::scene::{DrawnNodes, Plan};
-use crate::text::percent;
+use crate::text::{chance, percent};
 use crate::views::near::compute::NearKey;
 use crate::workspace::{
     AnswerKey, Arrows, ConnectSettings, Edit, Explanation, Groups, Listing, Notice, Reason, Solved, State, Walk,
@@ -16,6 +16,7 @@ use crate::workspace::{
 };
 
 const MOST_GATEWAYS: usize = 5;
+pub(crate) const MOST_ROUTES: usize = 5;
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct ConnectKey {
@@ -28,6 +29,8 @@ pub(crate) struct ConnectKey {
 /// What the listing carries besides its rows.
 pub(super) struct Connected {
     pub(super) connection: Connection,
+    pub(super) routes: Routes,
+    pub(super) best_routes: Vec<Route>,
     /// If they were asked for.
     pub(super) gateways: Option<Vec<Gateway>>,
 }
@@ -63,18 +66,21 @@ impl ConnectKey {
         let State { question: Question { sources: queries, liked, disliked }, connect, added, .. } = state.clone();
         let at_least = connect.at_least.filter(|&count| count < queries.len());
         let linking = Linking { queries, at_least, liked, disliked };
-        let walk = Walk { direction: Direction::Both, ..walk(state) };
+        let walk =
+            Walk { direction: Direction::Both, model: Model { lean: Lean::default(), ..state.model }, ..walk(state) };
         (linking.queries.len() > 1).then_some(Self { walk, linking, settings: connect, added })
     }
 
     pub(super) fn connect(&self, walkers: &Walkers, monitor: &Monitor) -> Result<(Arc<CentrePieces>, Connected)> {
         let pieces = walkers.centre_pieces(self.walk, &self.linking, monitor)?;
         let groups = self.settings.gateways.then(|| gateway_groups(&self.linking.queries, &self.settings));
-        let gateways = groups.map(|groups| walkers.gateways(self.walk, &groups, MOST_GATEWAYS, monitor)).transpose()?;
+        let key = groups.map(|groups| (self.walk, groups, MOST_GATEWAYS, self.settings.gateway_conditions.clone()));
+        let gateways = key.map(|key| walkers.gateways(key, monitor)).transpose()?;
         let found: Vec<NodeId> = gateways.iter().flatten().map(|gateway| gateway.node).collect();
         let also = [&found[..], &self.linking.liked, &self.added].concat();
         let connection = pieces.extract_with(self.settings.budget, &also, monitor)?;
-        Ok((pieces, Connected { connection, gateways }))
+        let routes = pieces.routes(&connection);
+        Ok((pieces, Connected { connection, best_routes: routes.best(MOST_ROUTES), routes, gateways }))
     }
 
     fn notice(&self, graph: &Graph, gap: Option<&Gap>) -> Option<Notice> {
@@ -102,7 +108,9 @@ impl AnswerKey for ConnectKey {
         let (pieces, connected) = self.connect(walkers, monitor)?;
         let (connection, gateways) = (&connected.connection, connected.gateways.as_deref().unwrap_or_default());
         let Arrows { matrix, slice } = walkers.arrows(self.walk, monitor)?;
-        let plan = Plan::new(DrawnNodes::connect(&pieces, connection, gateways), &matrix);
+        let drawn =
+            DrawnNodes::connect(&pieces, connection, gateways, &connected.best_routes, &connected.routes.bridges());
+        let plan = Plan::new(drawn, walkers.graph(), &matrix);
         let between = &connection.nodes[self.linking.queries.len()..];
         let listing = Listing {
             title: format!("In between · {} of what links them", percent(connection.captured)),
@@ -110,21 +118,30 @@ impl AnswerKey for ConnectKey {
             row_count: between.len(),
             engine: pieces.engine(),
             notice: self.notice(walkers.graph(), connection.gap.as_ref()),
+            ask: None,
             extra: Box::new(connected),
         };
         Ok(Solved { listing: listing.into(), plan, slice, is_steady: false })
     }
 
-    /// The shortest of the paths to the node from each query.
-    fn explain(&self, listing: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation> {
-        let all = listing.extra.downcast_ref().into_iter().flat_map(|found: &Connected| &found.connection.paths);
-        let mut paths: Vec<&[NodeId]> = all
-            .filter_map(|path| Some(&path[..=path.iter().position(|&own| own == node).filter(|&at| at > 0)?]))
-            .collect();
-        paths.sort_by_key(|path| (self.linking.queries.iter().position(|&query| query == path[0]), path.len()));
-        paths.dedup_by_key(|path| path[0]);
-        let (arrows, (rank, goodness)) = (walkers.arrows(self.walk, monitor)?, listing.standing(node).unzip());
-        let reasons = paths.into_iter().map(|path| Reason::new(path.to_vec(), None, &arrows.matrix)).collect();
-        Ok(Explanation { rank, measures: Vec::from_iter(goodness.map(|value| ("goodness", value))), reasons })
+    /// Its best route from each query.
+    fn explain(&self, listing: &Listing, node: NodeId, walkers: &Walkers, _: &Monitor) -> Result<Explanation> {
+        let Some(Connected { connection, routes, .. }) = listing.extra.downcast_ref() else {
+            return Ok(Explanation::default());
+        };
+        let reason = |route: Route| Reason { words: route.describe(walkers.graph()), nodes: route.nodes, share: None };
+        let (held, standing) =
+            (listing.ranked.iter().map(|row| row.1).sum::<f64>().max(f64::MIN_POSITIVE), listing.standing(node));
+        let share = |(_, goodness): (usize, f64)| {
+            ("goodness", format!("{} of all", chance(connection.captured * goodness / held)))
+        };
+        let remark = "It is a bridge: without it, this picture would not join the queries.";
+        Ok(Explanation {
+            rank: standing.map(|standing| standing.0),
+            measures: Vec::from_iter(standing.map(share)),
+            remark: routes.bridges().contains(&node).then(|| remark.to_owned()),
+            influences: Vec::new(),
+            reasons: routes.to(node).into_iter().map(reason).collect(),
+        })
     }
 }

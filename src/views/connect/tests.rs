@@ -57,3 +57,12 @@ fn impossible_questions_get_plain_messages() {
     window.press(Modifiers::NONE, Key::D);
     assert!(window.says("is a query and cannot be disliked"));
 }
+
+#[test]
+fn routes_are_listed_and_a_bridge_stands_out() {
+    let table = "source,target,weight\na,p,10\na,q,1\np,m,2\nq,m,1\nm,z,3\nm,spur,50\n";
+    let mut window = connecting(Window::on_table(table, &[]), &["a", "z"]);
+    assert!(window.drawn("spur").is_none() && window.drawn("m").unwrap().role == Role::Bridge);
+    window.click("a – q (1) – m (1) – z (3)");
+    assert!(window.says("z – m (3) – q (1)"));
+}

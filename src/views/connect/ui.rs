@@ -1,15 +1,17 @@
 //! The Connect view: its settings, and its gateways.
 
-use egui::{Key, Label, Sense, Sides, Ui};
+use egui::{CentralPanel, CursorIcon, Frame, Key, Label, Margin, ScrollArea, Sense, Sides, Ui};
 
 use super::compute::{ConnectKey, Connected, answer_key, gateway_groups};
 use super::export::exports;
-use crate::text::{percent, printable, shortened};
+use crate::query::Condition;
+use crate::text::{listed, percent, printable, shortened};
 use crate::ui::widgets::{self, Setting, choice};
 use crate::ui::{
-    Command, Font, SearchUse, View, ViewContext, ViewInfo, key, node_controls, question, settings, time_settings,
+    Command, Font, RankingList, SearchUse, View, ViewContext, ViewInfo, design, details, key, node_controls, question,
+    settings, time_settings,
 };
-use crate::workspace::{ConnectSettings, Edit, Export, Session, State, ViewId};
+use crate::workspace::{Action, ConnectSettings, Edit, Export, Session, State, ViewId};
 
 const BUDGET: Setting<'_> = Setting::count("Budget", 1.0..=150.0, "The most nodes to draw between the queries.");
 
@@ -42,8 +44,34 @@ impl View for Connect {
         question::titled_ui(ui, cx, "Between", "Search for the nodes to connect.");
         time_settings::at_slice_ui(ui, cx);
         linking_ui(ui, cx);
-        settings::reach_ui(ui, cx);
+        settings::specific_ui(ui, cx);
         settings::colour_and_more_ui(ui, cx);
+    }
+
+    fn results_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, list: &mut RankingList) {
+        details::panel_ui(ui, cx);
+        CentralPanel::no_frame().frame(design::panel(ui, design::LIST_MARGIN)).show(ui, |ui| {
+            let routes = ScrollArea::vertical().id_salt("routes").max_height(0.5 * ui.available_height());
+            routes.show(ui, |ui| Frame::new().inner_margin(Margin::symmetric(8, 2)).show(ui, |ui| routes_ui(ui, cx)));
+            list.ui(ui, cx);
+        });
+    }
+}
+
+fn routes_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
+    let Some(listing) = cx.session.answer().map(|answer| &answer.listing) else { return };
+    let routes = listing.extra.downcast_ref().map_or(&[][..], |connected: &Connected| &connected.best_routes);
+    if !routes.is_empty() {
+        widgets::caption(ui, "Best routes");
+    }
+    for route in routes {
+        let words = Font::CAPTION.text(printable(&shortened(&route.describe(cx.graph), 400)));
+        // Its least important node is the one that fewest other routes share.
+        let node = route.nodes.iter().max_by_key(|&&node| listing.standing(node).map(|standing| standing.0));
+        let response = ui.add(Label::new(words).wrap().sense(Sense::CLICK)).on_hover_cursor(CursorIcon::PointingHand);
+        if response.clicked() {
+            cx.act(Action::Select(node.copied()));
+        }
     }
 }
 
@@ -63,6 +91,7 @@ fn linking_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
         ui.checkbox(&mut settings.gateways, "Show gateways").on_hover_text(tooltip);
         if settings.gateways {
             groups_ui(ui, cx, &mut settings);
+            type_ui(ui, cx, &mut settings.gateway_conditions);
             gateways_ui(ui, cx);
         }
     }
@@ -84,6 +113,20 @@ fn groups_ui(ui: &mut Ui, cx: &ViewContext<'_>, settings: &mut ConnectSettings) 
             settings.first_group =
                 first.iter().copied().filter(|&other| other != query).chain(is_first.then_some(query)).collect();
         }
+    }
+}
+
+/// A command may have saved other conditions, which are shown as they were given.
+fn type_ui(ui: &mut Ui, cx: &ViewContext<'_>, conditions: &mut Vec<Condition>) {
+    let types =
+        cx.session.document().facets.iter().filter(|facet| facet.name == "type").flat_map(|facet| &facet.values);
+    let mut options = vec![(Vec::new(), "any node".to_owned())];
+    options.extend(types.map(|kind| (vec![Condition::is("type", kind)], kind.clone())));
+    if options.iter().all(|option| option.0 != *conditions) {
+        options.push((conditions.clone(), listed(conditions.iter().map(ToString::to_string))));
+    }
+    if let Some(chosen) = (options.len() > 1).then(|| choice(ui, "Gateways among", conditions, options)).flatten() {
+        *conditions = chosen;
     }
 }
 

@@ -71,9 +71,12 @@ fn eras_become_bands_on_the_scrubber_and_follow_the_slice_size() {
     let mut window = showing(&planted::eras(1).table(), "Eras");
     assert!(window.says("Time falls into 3 eras. Like no other slice: 2009."));
     window.click("2000 to 2005");
-    assert_eq!((window.session().state().view, window.scene().caption.as_deref()), (ViewId::Timeline, Some("2005")));
+    assert_eq!(
+        (window.session().state().view, window.scene().caption.as_deref()),
+        (ViewId::Timeline, Some("2000–2005"))
+    );
     window.click("Odd slice 2009");
-    assert_eq!(window.scene().caption.as_deref(), Some("2009"));
+    assert_eq!(window.scene().caption.as_deref(), Some("2000–2009"));
     window.choose("Slice size", "2 years");
     assert!(window.says("Era 2000 to 2004") && !window.says("2009"));
 }

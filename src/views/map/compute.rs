@@ -7,7 +7,7 @@ use anyhow::Result;
 use crate::Monitor;
 use crate::query::{Condition, Filter, Ranking};
 use crate::scene::map::{Atlas, Glow, MapScene, MapStyle, Zone};
-use crate::views::near::compute::NearKey;
+use crate::views::near::compute::{NearKey, keeper};
 use crate::workspace::{Arrows, Same, State, TimeSettings, Walkers};
 
 #[derive(Clone, PartialEq)]
@@ -55,7 +55,9 @@ impl SheetKey {
                 MapScene::new(graph, atlas.clone(), style, matrix, caption, |node| filter.keeps(node)).into()
             }
         };
-        let lit = |ranking: &Arc<Ranking>| Glow::new(graph, atlas, &near.question, ranking, |node| filter.keeps(node));
+        let lit = |ranking: &Arc<Ranking>| {
+            Glow::new(graph, atlas, &near.question, ranking, keeper(&filter, ranking, near.unlinked))
+        };
         let glow = ranking.as_ref().map(lit).unwrap_or_default().with_added(&near.added);
         let mut regions: Vec<usize> = (0..atlas.map.regions().len()).collect();
         let share = |region: usize| glow.share(Zone::Region(region)).unwrap_or(0.0);

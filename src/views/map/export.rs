@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use emath::{Pos2, Rect, Vec2};
+use emath::Vec2;
 use serde::Serialize;
 
 use super::compute::Sheet;
@@ -24,8 +24,7 @@ pub(crate) fn exports(sheet: &Arc<Sheet>, document: &Arc<Document>, camera: MapC
     let images = [(FileKind::Png, "PNG"), (FileKind::Svg, "SVG")].map(|(kind, name)| {
         let (sheet, document) = (sheet.clone(), document.clone());
         Export::new(kind, format!("The picture, as {name}"), move |shot, out, _| {
-            let lens = sheet.scene.lens(camera, Rect::from_min_size(Pos2::ZERO, size));
-            let svg = sheet.scene.svg(&document.graph, &sheet.glow, lens, shot.theme);
+            let svg = sheet.scene.svg(&document.graph, &sheet.glow, (camera, size), shot.theme);
             Ok(out.write_all(&if kind == FileKind::Png { png_of(&svg)? } else { svg.into() })?)
         })
     });
@@ -81,7 +80,7 @@ impl Sheet {
         let (region, share) = (&self.atlas().map.regions()[number], self.glow.share(Zone::Region(number)));
         [Cell::Count(number + 1), Cell::text(region.name()), Cell::Count(region.size())]
             .into_iter()
-            .chain(share.map(Cell::Number))
+            .chain(self.ranking.as_ref().map(|_| Cell::Number(share.unwrap_or(0.0))))
     }
 
     fn node_row<'a>(&self, graph: &'a Graph, node: NodeId, name: Option<String>) -> impl Iterator<Item = Cell<'a>> {

@@ -26,7 +26,6 @@ pub(super) enum Goal {
 
 #[derive(Default)]
 pub(super) struct Picture {
-    pub(super) camera: MapCamera,
     pub(super) size: Vec2,
     pub(super) goal: Option<Goal>,
     pub(super) selected: Option<Zone>,
@@ -56,13 +55,14 @@ impl Picture {
         ui.set_clip_rect(canvas);
         self.size = canvas.size();
         let pointer = ui.input(|input| input.pointer.hover_pos()).filter(|_| ui.rect_contains_pointer(canvas));
-        self.steer(ui, &response, sheet, pointer);
-        let lens = sheet.scene.lens(self.camera, canvas);
+        let camera = &cx.session.maps().camera;
+        camera.update(|camera| self.steered(camera, ui, &response, sheet, pointer));
+        let lens = sheet.scene.lens(camera.get(), canvas, &widgets::measure(ui));
         self.painter.prepare(ui, cx.graph, sheet, lens, period);
         let pointer = pointer.filter(|_| !response.dragged() && self.flight.is_none());
         let zone = self.read_pointer(&response, cx, sheet, &lens, pointer);
 
-        self.painter.paint(ui, canvas);
+        self.painter.paint(ui, lens.canvas);
         let nodes = [cx.session.selected(), cx.requests.hovered.or(cx.hovered)];
         self.paint_highlights(ui, cx, sheet, &lens, nodes, zone);
         let drawing = &self.painter.drawing;
@@ -74,6 +74,7 @@ impl Picture {
             .named
             .iter()
             .for_each(|&(node, _)| node_controls::announce(ui, cx, node, sheet.scene.disc(node, &lens)));
+        widgets::paint_overlay(ui, sheet.scene.overlay(canvas, drawing.remark, &widgets::measure(ui), theme(ui)));
         if let Some((node, area)) = self.thumbed {
             node_controls::floating_thumbs_ui(ui, cx, node, area);
         }
@@ -82,31 +83,42 @@ impl Picture {
         }
     }
 
-    fn steer(&mut self, ui: &Ui, response: &Response, sheet: &Sheet, pointer: Option<Pos2>) {
-        let (now, atlas, lens) =
-            (ui.input(|input| input.time), sheet.atlas(), sheet.scene.lens(self.camera, response.rect));
+    fn steered(
+        &mut self,
+        mut camera: MapCamera,
+        ui: &Ui,
+        response: &Response,
+        sheet: &Sheet,
+        pointer: Option<Pos2>,
+    ) -> MapCamera {
+        let (now, atlas, lens) = (
+            ui.input(|input| input.time),
+            sheet.atlas(),
+            sheet.scene.lens(camera, response.rect, &widgets::measure(ui)),
+        );
         // On a rough map, a node is not yet where it will be.
         if let Some(goal) = self.goal.take_if(|goal| !(atlas.is_rough && matches!(goal, Goal::Node(_)))) {
             let end = match goal {
                 Goal::Whole => MapCamera::default(),
-                Goal::Node(node) => self.camera.showing(&lens, atlas.around_node(node)),
-                Goal::Zone(zone) => self.camera.showing(&lens, atlas.around_zone(zone)),
+                Goal::Node(node) => camera.showing(&lens, atlas.around_node(node)),
+                Goal::Zone(zone) => camera.showing(&lens, atlas.around_zone(zone)),
             };
-            self.flight = Some((self.camera, end, now));
+            self.flight = Some((camera, end, now));
         }
         let (drag, zoom) =
             (response.drag_delta(), pointer.zip(Some(widgets::zoom_asked(ui))).filter(|zoom| zoom.1 != 1.0));
         if let Some((pointer, factor)) = zoom {
-            (self.camera, self.flight) = (self.camera.zoomed(&lens, pointer, factor), None);
+            (camera, self.flight) = (camera.zoomed(&lens, pointer, factor), None);
         } else if drag != Vec2::ZERO {
-            (self.camera, self.flight) = (self.camera.panned(&lens, drag), None);
+            (camera, self.flight) = (camera.panned(&lens, drag), None);
         }
         if let Some((start, end, began)) = self.flight {
             let share = ((now - began) / FLIGHT_SECONDS) as f32;
             self.flight.take_if(|_| share >= 1.0);
-            self.camera = if share < 1.0 { start.towards(end, emath::easing::cubic_in_out(share)) } else { end };
+            camera = if share < 1.0 { start.towards(end, emath::easing::cubic_in_out(share)) } else { end };
             ui.ctx().request_repaint();
         }
+        camera
     }
 
     /// Returns the zone under the pointer, unless a node is.

@@ -40,7 +40,7 @@ pub(super) fn figures_ui(ui: &mut Ui, cx: &ViewContext<'_>, map: &Map) {
         ("Most neighbours", grouped(figures.most_neighbours), "Those of the best-connected node."),
     ];
     ui.add_space(16.0);
-    widgets::caption(ui, "This graph");
+    widgets::caption(ui, if cx.state.time.in_all_views { "This graph, over all time" } else { "This graph" });
     for (name, value, tooltip) in rows {
         let name_ui = |ui: &mut Ui| ui.label(Font::CAPTION.text(name)).on_hover_text(tooltip);
         Sides::new().height(14.0).show(ui, name_ui, |ui| ui.label(Font::CAPTION.text(value)));

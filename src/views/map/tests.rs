@@ -94,7 +94,8 @@ fn any_node_can_be_shown_on_the_map_and_f_shows_all_again() {
     window.press(Modifiers::NONE, Key::M);
     let far = window.place_of("Node 0");
     window.search("0", Modifiers::SHIFT);
-    assert!(window.place_of("Node 0").distance(window.place_of("The map")) < 2.0);
+    // The legend's strip takes the foot of the canvas.
+    assert!(window.place_of("Node 0").distance(window.place_of("The map") - vec2(0.0, 22.0)) < 2.0);
     window.press(Modifiers::NONE, Key::F);
     assert_eq!(window.place_of("Node 0"), far);
 }
@@ -118,8 +119,9 @@ fn names_never_overlap_and_nodes_are_named_only_from_close_by() {
     let (sheet, canvas) = (window.sheet(), Rect::from_min_size(Pos2::ZERO, vec2(420.0, 380.0)));
     let drawn = |zoom: f32| {
         let (graph, scene, camera) = (&window.session().document().graph, &*sheet.scene, MapCamera::default());
-        let lens = scene.lens(camera.zoomed(&scene.lens(camera, canvas), canvas.center(), zoom), canvas);
         let (theme, measure) = (&Theme::DARK, &crate::scene::fonts::width);
+        let lens =
+            scene.lens(camera.zoomed(&scene.lens(camera, canvas, measure), canvas.center(), zoom), canvas, measure);
         let inputs = Inputs { graph, scene, glow: &sheet.glow, earlier: None, lens, theme, measure };
         (Drawing::new(&inputs), inputs.dots(usize::MAX).len())
     };

@@ -67,7 +67,7 @@ impl View for Map {
     fn exports(&self, session: &Session) -> Vec<Export> {
         let sheet = self.sheet.latest().filter(|sheet| !sheet.atlas().is_rough);
         sheet
-            .map(|sheet| exports(sheet, session.document(), self.picture.camera, self.picture.size))
+            .map(|sheet| exports(sheet, session.document(), session.maps().camera.get(), self.picture.size))
             .unwrap_or_default()
     }
 
@@ -83,6 +83,7 @@ impl View for Map {
             "From",
             "Search for a node, or double-click a node or a region, to see what is near it.",
         );
+        crate::ui::settings::lean_ui(ui, cx);
         settings::style_ui(ui, cx);
         filter::ui(ui, cx);
         if cx.graph.has_time() && cx.state.time.in_all_views {

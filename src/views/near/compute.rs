@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
+use super::explain;
 use crate::Monitor;
 use crate::graph::{Direction, Graph, Matrix, NodeId};
-use crate::query::{Condition, Filter, KeyPaths, Question, Ranked, Ranking};
+use crate::query::{Condition, Filter, KeyPaths, Question, Ranking};
 use crate::scene::{DrawnNodes, Plan};
-use crate::text::listed;
-use crate::workspace::{AnswerKey, Arrows, Edit, Explanation, Listing, Notice, Reason, Solved, State, Walk, Walkers};
+use crate::text::{chance, grouped, listed, rounded};
+use crate::workspace::{AnswerKey, Arrows, Edit, Explanation, Listing, Notice, Solved, State, Walk, Walkers};
 
 /// How many ranks past the last row are remembered, for movements and for the lines over time.
 const RANKS_BEYOND: usize = 165;
-const MOST_REASONS: usize = 3;
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct NearKey {
@@ -21,17 +21,38 @@ pub(crate) struct NearKey {
     pub(crate) question: Question,
     pub(crate) show: usize,
     pub(crate) conditions: Vec<Condition>,
+    pub(crate) unlinked: bool,
     pub(crate) added: Vec<NodeId>,
+    pub(crate) expanded: Vec<NodeId>,
     /// Whether it is one picture of a film.
     pub(crate) is_steady: bool,
     /// In place of any other notice.
     pub(crate) advice: Option<&'static str>,
 }
 
+/// Which nodes a list may hold.
+pub(crate) fn keeper<'a>(
+    filter: &'a Filter<'_>,
+    ranking: &'a Ranking,
+    unlinked: bool,
+) -> impl Fn(NodeId) -> bool + Copy + 'a {
+    move |node| filter.keeps(node) && !(unlinked && ranking.is_linked(node))
+}
+
 impl NearKey {
     pub(crate) fn of(state: &State) -> Self {
-        let State { question, show, conditions, added, .. } = state.clone();
-        Self { walk: Walk::of(state), question, show, conditions, added, is_steady: false, advice: None }
+        let State { question, show, conditions, unlinked, added, expanded, .. } = state.clone();
+        Self {
+            walk: Walk::of(state),
+            question,
+            show,
+            conditions,
+            unlinked,
+            added,
+            expanded,
+            is_steady: false,
+            advice: None,
+        }
     }
 
     pub(crate) fn ranking(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Arc<Ranking>> {
@@ -51,7 +72,8 @@ impl NearKey {
     ) -> Result<Solved> {
         let (sources, matrix) = (&self.question.sources, ranking.matrix());
         let filter = Filter::new(graph, &self.conditions)?;
-        let ranked = ranking.top(graph, self.show + RANKS_BEYOND, |node| filter.keeps(node));
+        let keep = keeper(&filter, ranking, self.unlinked);
+        let ranked = ranking.top(graph, self.show + RANKS_BEYOND, keep);
         let shown = &ranked[..ranked.len().min(self.show)];
         // A graph without a single edge still shows some of its nodes.
         let is_bare =
@@ -59,21 +81,30 @@ impl NearKey {
         let added: Vec<_> =
             self.added.iter().copied().chain(graph.nodes().take(if is_bare { self.show } else { 0 })).collect();
         let mut drawn = DrawnNodes::near(&self.question, ranking, shown, &added);
+        self.expanded.iter().for_each(|&node| drawn.expand(node, ranking));
         let title = if sources.is_empty() {
             drawn.add_go_betweens(matrix);
             "Most central".to_owned()
         } else {
             drawn.add_connectors(&self.key_paths(ranking), monitor)?;
-            format!("Nearest to {}", listed(sources.iter().map(|&source| graph.label(source))))
+            drawn.mark_unlinked(graph, ranking);
+            let names = listed(sources.iter().map(|&source| graph.label(source)));
+            format!("{} to {names}", if self.unlinked { "Near but not linked" } else { "Nearest" })
         };
         let notice = match self.advice {
             Some(advice) => Some(Notice::plain(advice)),
-            None if ranked.is_empty() => Some(why_empty(graph, self, matrix)),
-            None => other_type_only(graph, self, shown).filter(|_| !self.is_steady),
+            None => ranked.is_empty().then(|| why_empty(graph, self, matrix)),
         };
+        let asks = self.walk.model.lean.get() > 0.0 && !sources.is_empty() && !self.is_steady && self.advice.is_none();
+        let ask = asks.then(|| ranking.ask(graph, keep)).flatten();
         let (ranked, engine) = (ranked.iter().map(|ranked| (ranked.node, ranked.score)).collect(), ranking.engine());
-        let listing = Listing { title, ranked, row_count: self.show, engine, notice, extra: Box::new(()) };
-        Ok(Solved { listing: listing.into(), plan: Plan::new(drawn, arrows), slice: None, is_steady: self.is_steady })
+        let listing = Listing { title, ranked, row_count: self.show, engine, notice, ask, extra: Box::new(()) };
+        Ok(Solved {
+            listing: listing.into(),
+            plan: Plan::new(drawn, graph, arrows),
+            slice: None,
+            is_steady: self.is_steady,
+        })
     }
 
     fn key_paths<'a>(&'a self, ranking: &'a Ranking) -> KeyPaths<'a> {
@@ -94,25 +125,33 @@ impl AnswerKey for NearKey {
 
     fn explain(&self, _: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation> {
         let (ranking, filter) = (self.ranking(walkers, monitor)?, Filter::new(walkers.graph(), &self.conditions)?);
-        let rank = ranking.rank_of(walkers.graph(), node, |node| filter.keeps(node));
+        let (graph, keep) = (walkers.graph(), keeper(&filter, &ranking, self.unlinked));
+        let rank = ranking.rank_of(graph, node, keep);
         if self.question.sources.is_empty() {
-            return Ok(Explanation { rank, measures: vec![("centrality", ranking.score(node))], reasons: Vec::new() });
+            return Ok(Explanation {
+                rank,
+                measures: vec![("centrality", chance(ranking.score(node)))],
+                ..Explanation::default()
+            });
         }
-        let paths = self.key_paths(&ranking).to(node, MOST_REASONS, monitor)?.into_iter();
-        let reasons = paths.map(|path| Reason::new(path.nodes, Some(path.share), ranking.matrix())).collect();
-        let measures = vec![("score", ranking.score(node)), ("proximity", ranking.proximity(node))];
-        Ok(Explanation { rank, measures, reasons })
+        let paths = self.key_paths(&ranking).to(node, explain::MOST_REASONS, monitor)?.into_iter();
+        let reasons = paths.map(|path| explain::reason(graph, ranking.matrix(), path)).collect();
+        let measures = vec![("score", rounded(ranking.score(node))), ("proximity", chance(ranking.proximity(node)))];
+        let unmarked = Question { sources: self.question.sources.clone(), ..Question::default() };
+        let (unmarked, votes) = walkers
+            .with(self.walk, monitor, |walker| Ok((walker.near(&unmarked)?, walker.votes_on(&self.question, node)?)))?;
+        let remark = unmarked
+            .rank_of(graph, node, keep)
+            .filter(|&was| Some(was) != rank)
+            .map(|was| format!("Without your marks it would rank {}.", grouped(was)));
+        Ok(Explanation {
+            rank,
+            measures,
+            remark,
+            influences: explain::influences(votes, self.walk.model.lean),
+            reasons,
+        })
     }
-}
-
-/// Near a film there may be nothing but its viewers, where the user expects other films.
-fn other_type_only(graph: &Graph, key: &NearKey, shown: &[Ranked]) -> Option<Notice> {
-    let kind = graph.node_type(*key.question.sources.first()?)?;
-    let is_missing = shown.len() == key.show && shown.iter().all(|ranked| graph.node_type(ranked.node) != Some(kind));
-    (is_missing && key.conditions.is_empty()).then(|| Notice {
-        text: format!("None of these is of the source's type, {kind}."),
-        offers: vec![(format!("Show only {kind}"), Edit::Narrow(Condition::is("type", kind)))],
-    })
 }
 
 fn why_empty(graph: &Graph, key: &NearKey, matrix: &Matrix) -> Notice {
@@ -136,6 +175,10 @@ fn why_empty(graph: &Graph, key: &NearKey, matrix: &Matrix) -> Notice {
             text: format!("There is no way out of {names}{}.", if is_sliced { " at this time" } else { "" }),
             offers,
         };
+    }
+    if key.unlinked && key.conditions.is_empty() {
+        let offers = vec![("Show all nodes".to_owned(), Edit::OnlyUnlinked(false))];
+        return Notice { text: format!("Every node within reach is linked to {names}."), offers };
     }
     if key.conditions.is_empty() {
         return Notice::plain(format!("Nothing else can be reached from {names}."));

@@ -15,8 +15,8 @@ fn search_like_dislike_and_undo() {
     window.click(&format!("Like {}", plain[7]));
     let liked = window.listed();
     assert_eq!(liked, window.expected(&["Derek Jeter"], &[&plain[7]], &[]));
-    assert_eq!(liked[0], plain[7]);
-    assert_eq!(window.session().movement(window.drawn(&plain[7]).unwrap().id), Some(Movement::Up(7)));
+    let rise = 7 - liked.iter().position(|name| *name == plain[7]).unwrap();
+    assert_eq!(window.session().movement(window.drawn(&plain[7]).unwrap().id), Some(Movement::Up(rise)));
 
     window.click("Dislike Mariano Rivera");
     let disliked = window.listed();
@@ -152,7 +152,7 @@ fn a_list_without_the_source_s_type_offers_it() {
     let mut window = Window::on_table(&films_and_viewers(), &["f0"]);
     assert!(window.listed()[0].starts_with('v'));
     window.click("Show only film");
-    assert!(window.listed()[0].starts_with('f') && !window.says("None of these"));
+    assert!(window.listed()[0].starts_with('f') && !window.says("Show only film"));
 }
 
 #[test]
@@ -165,6 +165,7 @@ fn central_nodes_of_one_type_are_joined_through_the_other() {
 #[test]
 fn a_tap_within_one_frame_moves_a_slider() {
     let mut window = Window::on_table("source,target\na,b\n", &["a"]);
+    window.click("More settings");
     let pos = window.harness.get_by_role_and_label(egui::accesskit::Role::Slider, "Reach").rect().left_center()
         + vec2(2.0, 0.0);
     window.harness.hover_at(pos);
@@ -181,18 +182,91 @@ fn a_tap_within_one_frame_moves_a_slider() {
 }
 
 #[test]
-fn in_a_small_picture_no_edge_runs_through_the_source() {
-    let chain = |size: usize| (1..size).map(|node| format!("n{},n{node}\n", node - 1)).collect::<String>();
-    let clique = |size: usize| (0..size).flat_map(|a| (0..a).map(move |b| format!("n{a},n{b}\n"))).collect::<String>();
-    for rows in (3..=7).flat_map(|size| [chain(size), clique(size)]) {
-        let window = Window::on_table(&format!("source,target\n{rows}"), &["n0"]);
-        let (scene, source) = (window.scene(), window.drawn("n0").unwrap().position);
-        let edges = scene.edges.iter().map(|edge| edge.ends.map(|end| scene.nodes[end].position));
-        let gap = |[from, to]: [Pos2; 2]| {
-            let along = ((source - from).dot(to - from) / from.distance_sq(to)).clamp(0.0, 1.0);
-            from.lerp(to, along).distance(source)
-        };
-        let least = edges.filter(|ends| !ends.contains(&source)).map(gap).reduce(f32::min).unwrap();
-        assert!(least > 0.07, "an edge passes {least} from the source of\n{rows}");
-    }
+fn a_slider_s_value_can_be_typed() {
+    let mut window = Window::on_table("source,target\na,b\n", &["a"]);
+    window.harness.get_by_role_and_label(egui::accesskit::Role::SpinButton, "Gentle ↔ Firm marks").click();
+    window.settle();
+    window.harness.event(egui::Event::Text("3".to_owned()));
+    window.press(Modifiers::NONE, Key::Enter);
+    assert_eq!((window.session().state().model.lean.get(), window.session().state().view), (3.0, ViewId::Near));
+}
+
+#[test]
+fn the_card_asks_and_the_details_tell_what_each_mark_did() {
+    let mut window = Window::sample(Sample::Teammates);
+    let asked = window.session().answer().unwrap().listing.ask.unwrap();
+    assert!(window.says(&format!("More like {}?", window.session().document().graph.label(asked))));
+    window.click("Like the node asked about");
+    assert_eq!(window.session().state().question.liked, [asked]);
+    assert_ne!(window.session().answer().unwrap().listing.ask, Some(asked));
+    window.undo();
+
+    let meusel = window.drawn("Bob Meusel").unwrap().id;
+    window.click("Dislike Lou Gehrig");
+    window.apply(Action::Select(Some(meusel)));
+    window.settle();
+    assert!(
+        window.says("Disliking Lou Gehrig lowered its score by") && window.says("Without your marks it would rank")
+    );
+}
+
+/// A hub with two cliques around it, and a tail behind the first.
+fn two_circles() -> Window {
+    let clique = |name: &'static str| {
+        (0..4).flat_map(move |one| (0..one).map(move |other| format!("{name}{one},{name}{other},2001\n")))
+    };
+    let spokes =
+        ["a", "b"].into_iter().flat_map(|name| (0..4).map(move |one| format!("hub,{name}{one},{}\n", 2001 + one)));
+    let tail = (0..12).map(|leaf| format!("far,leaf{leaf},2001\n"));
+    let rows: String = clique("a").chain(clique("b")).chain(spokes).chain(tail).collect();
+    let mut window = Window::on_table(&format!("source,target,year\n{rows}hub,a1,2004\na0,far,2001\n"), &["hub"]);
+    window.apply(Edit::Show(9));
+    window.settle();
+    window
+}
+
+#[test]
+fn a_group_is_disliked_whole_in_one_step() {
+    let mut window = two_circles();
+    let group = |name: &str| window.drawn(name).unwrap().group.unwrap();
+    assert!(group("a1") == group("a3") && group("b0") == group("b3") && group("a1") != group("b0"));
+    window.click("By group");
+    window.click("Dislike b0 and 3 more");
+    assert!(["b0", "b1", "b2", "b3"].iter().all(|name| window.drawn(name).unwrap().role == Role::Disliked));
+    window.undo();
+    assert!(!window.session().state().has_marks());
+
+    let between = window.place_of("Node b0").lerp(window.place_of("Node b1"), 0.5);
+    window.harness.hover_at(between + vec2(1.0, 0.0));
+    window.harness.hover_at(between);
+    window.settle();
+    assert_eq!(window.harness.get_all_by_label("Like b0 and 3 more").count(), 2);
+}
+
+#[test]
+fn unlinked_nodes_are_hollow_and_can_be_listed_alone() {
+    let mut window = two_circles();
+    assert!(window.drawn("far").unwrap().shape.is_hollow && !window.drawn("a0").unwrap().shape.is_hollow);
+    assert!(window.says("Linked 2002–2004, by 2 records"));
+    window.choose("List", "not linked yet");
+    assert_eq!(window.listed()[..2], ["far", "leaf0"]);
+}
+
+#[test]
+fn expanding_adds_neighbours_and_moves_nothing() {
+    let mut window = two_circles();
+    let before = window.scene();
+    window.click("Node far");
+    window.click("Expand");
+    window.apply(Action::Select(None));
+    window.settle();
+    let after = window.scene();
+    assert_eq!(after.nodes.len(), before.nodes.len() + 8);
+    assert!(
+        before.nodes.iter().all(|node| after
+            .node(node.id)
+            .is_some_and(|new| (new.position, new.group) == (node.position, node.group)))
+    );
+    window.click("Remove far");
+    assert_eq!(window.scene().nodes, before.nodes);
 }

@@ -9,7 +9,7 @@ use anyhow::Result;
 use crate::Monitor;
 use crate::graph::{Direction, NodeId, Timeline, Timing};
 use crate::query::{Filter, Ranking, Tracker};
-use crate::views::near::compute::NearKey;
+use crate::views::near::compute::{NearKey, keeper};
 use crate::workspace::{Document, Listing, Solved, State, TimeSettings, Walk};
 
 /// Slices past this much keep their rankings, and are solved again when their picture is wanted.
@@ -110,8 +110,8 @@ impl SliceRankings {
         let keep = |slice: usize, ranking: &Ranking| {
             let arrows = arrows.as_ref().map(|timeline| timeline.matrix(slice));
             let mut solved = near.solved(graph, ranking, arrows.as_ref().unwrap_or(ranking.matrix()), monitor)?;
-            solved.slice = Some((slice, self.timeline.label(slice)));
-            let rank = |node| ranking.rank_of(graph, node, |node| filter.keeps(node));
+            solved.slice = Some((slice, self.timeline.caption(slice)));
+            let rank = |node| ranking.rank_of(graph, node, keeper(&filter, ranking, near.unlinked));
             let watched = watched.iter().filter_map(|&node| Some((node, (rank(node)?, ranking.score(node))))).collect();
             let (listing, fits) =
                 (solved.listing.clone(), plan_bytes.fetch_add(solved.plan.bytes(), Relaxed) <= PLAN_BYTES);

@@ -56,7 +56,7 @@ impl Lines {
         self.paint_grid(ui, rect, low..=high, screen_y);
 
         let colour = |index: usize| {
-            let colour = if index < Swatch::CATEGORIES { theme.colour(Swatch::Category(index)) } else { theme.text };
+            let colour = if index < Swatch::HUES { theme.colour(Swatch::Category(index)) } else { theme.text };
             let is_muted = cx.hovered.is_some_and(|hovered| {
                 hovered != self.series[index].node && self.series.iter().any(|series| series.node == hovered)
             });

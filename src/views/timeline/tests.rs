@@ -13,7 +13,7 @@ fn partners() -> Window {
 
 impl Window {
     fn year(&self) -> String {
-        self.scene().caption.unwrap()
+        self.scene().caption.unwrap().rsplit('–').next().unwrap().to_owned()
     }
 
     /// Unlike `settle`, this does not wait for playback to end.
@@ -37,6 +37,7 @@ fn scrubbing_and_stepping_rank_each_slice_afresh() {
     assert_eq!(window.listed(), ["d", "c", "z", "b"]);
     assert!(window.says("Rising") && window.says("Line k"));
 
+    assert_eq!(window.scene().caption.unwrap(), "2000–2002");
     window.choose("Add up", "a window");
     window.slide("Slices in the window", 0.0);
     assert_eq!(window.listed(), ["d", "z"]);

@@ -45,6 +45,10 @@ pub(super) fn open(request: OpenRequest, monitor: &Monitor) -> anyhow::Result<Op
     let mut work =
         request.recovery.as_ref().map_or_else(|| SavedWork::of(&loaded), |recovery| Ok(recovery.work.clone()))?;
     let (graph, state) = (&loaded.graph, &mut work.state);
+    let is_new = loaded.work.is_none() && request.recovery.is_none();
+    if is_new {
+        state.model = State::usual_model();
+    }
     request.overrides.as_ref().inspect(|apply| apply(state));
     if !request.sources.is_empty() {
         state.question = Default::default();
@@ -60,7 +64,7 @@ pub(super) fn open(request: OpenRequest, monitor: &Monitor) -> anyhow::Result<Op
             Err(error) => complaint = Some(error.to_string()),
         }
     }
-    if loaded.work.is_none() && request.recovery.is_none() && state.question.sources.is_empty() {
+    if is_new && state.question.sources.is_empty() {
         state.view = ViewId::Map;
     }
     work.check(graph)?;

@@ -1,0 +1,32 @@
+//! Why a node ranks as it does: its paths in words, and what each mark did to it.
+
+use crate::graph::{Graph, Matrix, NodeId};
+use crate::query::{KeyPath, Lean};
+use crate::text::{listed, percent, rounded, shortened};
+use crate::workspace::Reason;
+
+pub(super) const MOST_REASONS: usize = 3;
+const MOST_INFLUENCES: usize = 5;
+/// A mark that changes the score by a smaller share is not worth a line.
+const LEAST_INFLUENCE: f64 = 0.01;
+
+pub(super) fn reason(graph: &Graph, matrix: &Matrix, KeyPath { nodes, share }: KeyPath) -> Reason {
+    let name = |&node: &NodeId| shortened(graph.label(node), 40);
+    let start = name(&nodes[0]);
+    let words = match (&nodes[1..nodes.len() - 1], matrix.weight(nodes[0], nodes[1])) {
+        ([], Some(weight)) => format!("Linked to {start} (weight {})", rounded(weight)),
+        ([], None) => "You liked it".to_owned(),
+        (between, _) if between.len() > 8 => {
+            format!("From {start} through {} and {} more", name(&between[0]), between.len() - 1)
+        }
+        (between, _) => format!("From {start} through {}", listed(between.iter().map(name))),
+    };
+    Reason { nodes, share: Some(share), words: format!("{words} · {}", percent(share)) }
+}
+
+/// From each mark's share of the vote to its factor on the score, the strongest first.
+pub(super) fn influences(mut votes: Vec<(NodeId, f64)>, lean: Lean) -> Vec<(NodeId, f64)> {
+    votes.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    let factors = votes.into_iter().map(|(mark, vote)| (mark, (vote * lean.weights().1).exp()));
+    factors.filter(|(_, factor)| (factor - 1.0).abs() >= LEAST_INFLUENCE).take(MOST_INFLUENCES).collect()
+}
