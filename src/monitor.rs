@@ -5,7 +5,11 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 /// A handle on a running job. Clones watch the same job.
 #[derive(Clone, Debug, Default)]
-pub struct Monitor(Arc<Shared>);
+pub struct Monitor(Arc<Shared>, Stage);
+
+/// The shares of the whole job that lie before and after the part that reports.
+#[derive(Clone, Copy, Debug, Default)]
+struct Stage(f32, f32);
 
 #[derive(Debug, Default)]
 struct Shared {
@@ -33,9 +37,16 @@ impl Monitor {
         if self.0.cancelled.load(Relaxed) { Err(Cancelled) } else { Ok(()) }
     }
 
+    /// For a part of the job, whose own progress fills this range of the whole.
+    #[cfg(feature = "app")]
+    pub(crate) fn part(&self, from: f32, to: f32) -> Self {
+        Self(self.0.clone(), Stage(from, 1.0 - to))
+    }
+
     /// Records progress, and checks for cancellation.
     pub(crate) fn advance(&self, done: f32) -> Result<(), Cancelled> {
-        self.0.progress_bits.store(done.clamp(0.0, 1.0).to_bits(), Relaxed);
+        let Stage(before, after) = self.1;
+        self.0.progress_bits.store((before + (1.0 - before - after) * done.clamp(0.0, 1.0)).to_bits(), Relaxed);
         self.check()
     }
 }

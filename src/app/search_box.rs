@@ -77,6 +77,8 @@ fn id() -> Id {
 
 pub(super) fn focus(ctx: &egui::Context) {
     ctx.memory_mut(|memory| memory.request_focus(id()));
+    // The key that opens it is no part of the query.
+    ctx.input_mut(|input| input.events.retain(|event| *event != egui::Event::Text("/".to_owned())));
 }
 
 impl SearchBox {

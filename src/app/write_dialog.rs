@@ -3,20 +3,24 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use egui::{Key, Ui, WidgetInfo, WidgetType};
+use egui::{Key, Ui, Vec2, WidgetInfo, WidgetType, vec2};
 
 use super::dialog_parts::{modal, path_of};
 use super::file_picker::FilePicker;
 use crate::formats::Input;
-use crate::scene::Shot;
+use crate::scene::{Shot, Theme};
 use crate::ui::{Requests, theme, widgets};
-use crate::workspace::{Action, Document, Export, FileKind};
+use crate::workspace::{Action, Document, Export, FileKind, SLIDE};
 
 pub(super) struct WriteDialog {
     document: Arc<Document>,
     /// What the view offered when the dialog opened. With none, the work is saved.
     exports: Vec<Export>,
-    kind: FileKind,
+    /// A place among them.
+    chosen: usize,
+    /// In place of its own.
+    size: Option<Vec2>,
+    is_light: bool,
     path: String,
     looked_at: Target,
 }
@@ -46,18 +50,24 @@ impl WriteDialog {
         Self {
             document: document.clone(),
             exports,
-            kind,
+            chosen: 0,
+            size: None,
+            is_light: false,
             path: path.display().to_string(),
             looked_at: Target::default(),
         }
     }
 
+    fn kind(&self) -> FileKind {
+        self.exports.get(self.chosen).map_or(FileKind::Nearwalk, |export| export.kind)
+    }
+
     fn target(&self) -> PathBuf {
         let path = path_of(&self.path);
         match FileKind::of(&path) {
-            Some(kind) if kind == self.kind => path,
-            Some(_) => path.with_extension(self.kind.extension()),
-            None => path.with_added_extension(self.kind.extension()),
+            Some(kind) if kind == self.kind() => path,
+            Some(_) => path.with_extension(self.kind().extension()),
+            None => path.with_added_extension(self.kind().extension()),
         }
     }
 
@@ -71,12 +81,21 @@ impl WriteDialog {
         let mut is_confirmed = false;
         let stays = modal(ui.ctx(), &format!("{verb} as"), |ui| {
             self.kinds_ui(ui);
+            if self.kind().is_picture() {
+                self.picture_ui(ui);
+            }
             ui.add_space(8.0);
             is_confirmed = self.path_ui(ui, verb, picker);
         });
         if is_confirmed {
-            requests.actions.push(match self.exports.iter().find(|export| export.kind == self.kind) {
-                Some(export) => Action::Export(export.clone(), self.target(), shot),
+            requests.actions.push(match self.exports.get(self.chosen) {
+                Some(export) => {
+                    let (size, theme) = (
+                        self.size.or(export.size).unwrap_or(shot.size),
+                        if self.is_light { &Theme::LIGHT } else { shot.theme },
+                    );
+                    Action::Export(export.clone(), self.target(), Shot { size, theme, ..shot })
+                }
                 None => Action::Save(self.target(), shot.camera),
             });
         }
@@ -87,16 +106,31 @@ impl WriteDialog {
         if self.exports.is_empty() {
             ui.weak("One file holds the graph, the question, marks, settings, pins and view.");
         }
-        let typed = FileKind::of(&path_of(&self.path));
-        for Export { kind, description, .. } in self.exports.clone() {
-            if ui.radio(self.kind == kind, description).clicked() {
-                self.kind = kind;
-                return self.set_path(&self.target());
-            }
-            if typed == Some(kind) {
-                self.kind = kind;
+        let typed = FileKind::of(&path_of(&self.path)).filter(|&typed| typed != self.kind());
+        self.chosen = self.exports.iter().position(|export| Some(export.kind) == typed).unwrap_or(self.chosen);
+        ui.spacing_mut().item_spacing.y = 2.0;
+        for (place, export) in self.exports.clone().into_iter().enumerate() {
+            if ui.radio(self.chosen == place, export.description).clicked() {
+                self.chosen = place;
+                self.set_path(&self.target());
             }
         }
+    }
+
+    fn picture_ui(&mut self, ui: &mut Ui) {
+        let sizes = [
+            (None, "Usual size"),
+            (Some(SLIDE), "16:9"),
+            (Some(vec2(1024.0, 768.0)), "4:3"),
+            (Some(vec2(900.0, 900.0)), "Square"),
+        ];
+        ui.add_space(8.0);
+        ui.horizontal(|ui| {
+            sizes.into_iter().for_each(|(size, name)| drop(ui.selectable_value(&mut self.size, size, name)));
+            if ui.visuals().dark_mode {
+                ui.checkbox(&mut self.is_light, "On white");
+            }
+        });
     }
 
     /// Returns whether the user confirmed.
@@ -111,7 +145,7 @@ impl WriteDialog {
             self.looked_at = Target { path: target.clone(), is_taken, was_read };
         }
         let is_taken = self.looked_at.is_taken;
-        let is_input = self.looked_at.was_read && self.kind != FileKind::Nearwalk;
+        let is_input = self.looked_at.was_read && self.kind() != FileKind::Nearwalk;
         let is_allowed = !is_input && !self.path.trim().is_empty();
         let is_entered = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !is_taken;
         let buttons = ui.horizontal(|ui| {

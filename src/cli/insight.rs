@@ -9,7 +9,7 @@ use super::terminal::{notice, with_progress};
 use crate::graph::Graph;
 use crate::text::{counted, grouped, listed, percent};
 use crate::views::insights::compute::{Finding, uses_weights};
-use crate::workspace::{Insight, SavedWork, State};
+use crate::workspace::{Document, Insight, SavedWork, State, ViewId};
 
 const WORST_SLICES: usize = 3;
 
@@ -20,7 +20,7 @@ pub(super) fn run(
     output: &OutputArgs,
     adjust: impl FnOnce(&Graph, &mut State) -> Result<()>,
 ) -> Result<()> {
-    let output = output.validate(args)?;
+    let (output, picture) = output.validate_for(args, ViewId::Insights)?;
     let loaded = if insight == Insight::Shield { load(args) } else { load_timed(args) }?;
     let (graph, mut state) = (&loaded.graph, SavedWork::of(&loaded)?.state);
     state.insights.shown = insight;
@@ -30,24 +30,29 @@ pub(super) fn run(
         notice("weights play no part here");
     }
     summary(graph, &finding).inspect(|summary| notice(summary));
+    if let Some(picture) = picture {
+        let offered = finding.exports(Document::new(loaded, args.input.clone()).into());
+        return with_progress("Exporting", |monitor| picture.write(&offered, Default::default(), monitor));
+    }
     let rows = || if output.format == Format::Table { finding.table(graph) } else { finding.csv(graph) };
     output.deliver_either(rows, || finding.json(graph))
 }
 
 fn summary(graph: &Graph, finding: &Finding) -> Option<String> {
     match finding {
-        Finding::Shield(found) if found.0.eigenvalue == 0.0 => {
+        Finding::Shield(found) if found.shield.eigenvalue == 0.0 => {
             Some("warning: there are no edges, so nothing can spread".to_owned())
         }
         Finding::Shield(found) => Some(format!(
-            "removing {} takes the largest eigenvalue from {:.3} to {:.3}",
-            counted(found.0.removals.len(), "node"),
-            found.0.eigenvalue,
-            found.0.left()
+            "removing {} takes the largest eigenvalue from {:.3} to {:.3}; by plain degree, to {:.3}",
+            counted(found.shield.removals.len(), "node"),
+            found.shield.eigenvalue,
+            found.shield.left(),
+            found.by_degree.left()
         )),
         Finding::Anomalies(anomalies) if anomalies.nodes.is_empty() => Some("no node is listed as odd".to_owned()),
         Finding::Anomalies(_) if !graph.has_time() => {
-            Some("the edges have no times, so each node is compared with others of its degree".to_owned())
+            Some("the edges have no times, so each node is compared with others like it".to_owned())
         }
         Finding::Anomalies(anomalies) => {
             let fits = anomalies.worst_slices(WORST_SLICES).into_iter().map(|slice| &anomalies.slices[slice]);

@@ -5,11 +5,14 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use emath::Vec2;
 use serde::Serialize;
 
 use super::{table, terminal};
+use crate::Monitor;
 use crate::formats::write::{Rows, write_atomically, write_json};
-use crate::workspace::FileKind;
+use crate::scene::{Camera, Shot};
+use crate::workspace::{Export, FileKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Format {
@@ -22,6 +25,24 @@ pub(super) enum Format {
 pub(super) struct Target {
     pub(super) path: PathBuf,
     pub(super) kind: FileKind,
+    /// Of a picture, in place of its usual one.
+    pub(super) size: Option<Vec2>,
+}
+
+impl Target {
+    /// Writes the first of the `offered` that is of its kind.
+    pub(super) fn write(&self, offered: &[Export], camera: Camera, monitor: &Monitor) -> Result<()> {
+        let export = offered
+            .iter()
+            .find(|export| export.kind == self.kind)
+            .context("this answer cannot be written as that kind of file")?;
+        let usual = Shot::default();
+        export.write(
+            &self.path,
+            Shot { camera, size: self.size.or(export.size).unwrap_or(usual.size), ..usual },
+            monitor,
+        )
+    }
 }
 
 #[derive(Debug)]

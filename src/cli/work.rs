@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::args::{GraphArgs, ModelArgs};
 use super::output::Target;
@@ -10,7 +10,7 @@ use super::terminal::{notice, with_progress};
 use crate::formats::Loaded;
 use crate::graph::{NodeId, Slicing};
 use crate::query::{QueryError, Walker};
-use crate::scene::{ColourBy, Shot};
+use crate::scene::ColourBy;
 use crate::workspace::{
     Answer, AnswerKey, CommunitiesKey, Document, Edit, Export, FileKind, Look, Picture, SavedWork, State, ViewId, Walk,
     Walkers,
@@ -80,9 +80,7 @@ impl Work {
             let lit = explained.map(|node| answer.details(node, walkers, monitor)).transpose()?;
             let scene = lit.map_or(answer.scene, |details| details.scene);
             let offered = exports(state, &Picture { walkers: walkers.clone(), scene, look });
-            let export = offered.iter().find(|export| export.kind == target.kind);
-            let shot = Shot { camera: camera.unwrap_or_default(), ..Shot::default() };
-            export.context("this answer cannot be written as that kind of file")?.write(&target.path, shot, monitor)
+            target.write(&offered, camera.unwrap_or_default(), monitor)
         })
     }
 }

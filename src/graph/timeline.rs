@@ -174,10 +174,12 @@ impl Timeline {
         &self.whole
     }
 
-    /// How many records fall in each slice. One without a time is counted in none.
-    pub(crate) fn histogram(&self) -> Vec<usize> {
-        let mut counts: Vec<usize> = (0..self.slice_count()).map(|slice| self.within(slice..slice + 1).len()).collect();
-        for slices in self.lasting.iter().flat_map(|(_, covered)| covered) {
+    /// How many records of these nodes, or with none of any, fall in each slice. One without a time is counted in none.
+    pub(crate) fn histogram(&self, nodes: &[NodeId]) -> Vec<usize> {
+        let is_theirs = |stamp: &Stamp| nodes.is_empty() || nodes.iter().any(|node| stamp.ends.contains(&node.0));
+        let count = |slice: usize| self.within(slice..slice + 1).iter().filter(|stamp| is_theirs(stamp)).count();
+        let mut counts: Vec<usize> = (0..self.slice_count()).map(count).collect();
+        for slices in self.lasting.iter().filter(|(stamp, _)| is_theirs(stamp)).flat_map(|(_, covered)| covered) {
             counts.get_mut(slices.clone()).unwrap_or_default().iter_mut().for_each(|count| *count += 1);
         }
         counts
@@ -185,13 +187,26 @@ impl Timeline {
 
     /// The graph at a slice, in O(edges of all time).
     pub(crate) fn matrix(&self, slice: usize) -> Matrix {
-        let rows = self.whole.out_rows();
-        let mut sums = vec![0.0; rows.entry_count()];
+        self.matrix_of(self.sums(slice))
+    }
+
+    /// Each edge that is at either slice, with the greater of its weights.
+    pub(crate) fn matrix_of_both(&self, [one, other]: [usize; 2]) -> Matrix {
+        self.matrix_of(self.sums(one).into_iter().zip(self.sums(other)).map(|(one, other)| one.max(other)).collect())
+    }
+
+    /// The weight at a slice of each entry of the whole matrix.
+    fn sums(&self, slice: usize) -> Vec<f64> {
+        let mut sums = vec![0.0; self.whole.out_rows().entry_count()];
         self.for_each_weight(slice, |Stamp { entries: [one, other], .. }, weight| {
             sums[*one as usize] += weight;
             sums[*other as usize] = sums[*one as usize];
         });
-        let count = sums.iter().filter(|&&sum| sum >= LIGHTEST).count();
+        sums
+    }
+
+    fn matrix_of(&self, mut sums: Vec<f64>) -> Matrix {
+        let (rows, count) = (self.whole.out_rows(), sums.iter().filter(|&&sum| sum >= LIGHTEST).count());
         let (mut starts, mut columns, mut end) = (Vec::with_capacity(rows.size() + 1), vec![0; count + 1], 0);
         for row in 0..rows.size() {
             starts.push(end);

@@ -14,11 +14,11 @@ pub(crate) mod planted;
 mod shield;
 mod slices;
 
-pub use anomalies::{Anomalies, OddNode, SliceFit};
+pub use anomalies::{Anomalies, AnomalyMethod, OddNode, SliceFit};
 pub use communities::{Communities, CommunityMethod};
-pub use eras::{Era, Eras, SliceProximity};
+pub use eras::{Era, EraMethod, Eras, SliceProximity};
 pub use error::MineError;
-pub use shield::{Outbreak, Removal, Shield};
+pub use shield::{Outbreak, Removal, Shield, ShieldMethod};
 
 /// The most communities or eras that can be asked for.
 pub(crate) const MOST_GROUPS: usize = 50;

@@ -47,6 +47,8 @@ pub(crate) enum Swatch {
     Other,
     /// That of text, for a source among groups.
     Plain,
+    Closer,
+    Further,
 }
 
 impl Swatch {
@@ -67,7 +69,7 @@ impl Swatch {
 pub(crate) type Legend = Vec<(Swatch, String)>;
 
 /// An attribute's values in classes: each value by how common it is, or a measure's fifths of the nodes.
-pub(super) struct Classes<'a> {
+pub(crate) struct Classes<'a> {
     attribute: &'a Attribute,
     of_code: Vec<usize>,
     /// Each class's first and last code.
@@ -76,7 +78,7 @@ pub(super) struct Classes<'a> {
 }
 
 impl<'a> Classes<'a> {
-    pub(super) fn new(attribute: &'a Attribute) -> Self {
+    pub(crate) fn new(attribute: &'a Attribute) -> Self {
         let mut counts = vec![0_usize; attribute.values().len()];
         (0..attribute.extent()).filter_map(|owner| attribute.code_at(owner)).for_each(|code| counts[code] += 1);
         let is_measure = |numbers: &&[f64]| {
@@ -122,7 +124,7 @@ impl<'a> Classes<'a> {
     }
 
     /// For a picture of these nodes, the most important first.
-    pub(super) fn colour(&self, nodes: impl Iterator<Item = NodeId>) -> (Legend, Vec<Swatch>) {
+    pub(crate) fn colour(&self, nodes: impl Iterator<Item = NodeId>) -> (Legend, Vec<Swatch>) {
         by_class(&self.of(nodes), |class| (self.swatch(class), self.name(class)))
     }
 

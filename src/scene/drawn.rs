@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Role, role_name};
+use super::{Legend, Role, role_name};
 use crate::graph::{Graph, Matrix, NodeId};
 use crate::query::{CentrePieces, Connection, Gateway, KeyPaths, Question, Ranked, Ranking, Route};
 use crate::text::percent;
@@ -23,8 +23,20 @@ pub(super) struct Member {
     pub(super) score: f64,
     /// It could have an edge with a source, and has none.
     pub(super) is_unlinked: bool,
-    /// In Connect, the number of the query that it is closest to.
+    /// Its group, where the view decides that: in Connect, the number of the query that it is closest to.
     pub(super) side: Option<usize>,
+}
+
+/// Where a picture's groups come from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) enum Grouping {
+    /// From its own edges.
+    #[default]
+    Found,
+    /// From the members' sides, which hold for all time.
+    Lasting,
+    /// From the members' sides, with this legend, whatever the user colours by.
+    Named(Legend),
 }
 
 #[derive(Debug, Default)]
@@ -34,6 +46,7 @@ pub(crate) struct DrawnNodes {
     pub(super) places: HashMap<NodeId, usize>,
     /// The edges on the paths between the sources, if the picture is about those.
     pub(super) links: Option<Vec<[NodeId; 2]>>,
+    pub(super) grouping: Grouping,
     /// What to write after a member's name.
     pub(super) notes: HashMap<NodeId, String>,
     /// The place of the member whose expansion brought each of these.
@@ -58,6 +71,33 @@ impl DrawnNodes {
             }
         }
         drawn
+    }
+
+    /// The nodes that two periods are compared by, each with its score and its place in the `legend`.
+    pub(crate) fn compared(
+        sources: &[NodeId],
+        nodes: impl Iterator<Item = (NodeId, f64, usize)>,
+        legend: Legend,
+    ) -> Self {
+        let mut drawn = Self { grouping: Grouping::Named(legend), ..Self::default() };
+        sources.iter().for_each(|&source| drawn.add(source, Role::Source, 0.0));
+        for (node, score, side) in nodes {
+            drawn.add(node, Role::Ranked, score);
+            drawn
+                .members
+                .last_mut()
+                .filter(|member| member.node == node)
+                .into_iter()
+                .for_each(|member| member.side = Some(side));
+        }
+        drawn
+    }
+
+    /// Gives each node a group that no other picture of a film will change.
+    pub(crate) fn group_for_good(&mut self, group_of: impl Fn(NodeId) -> Option<usize>) {
+        self.grouping = Grouping::Lasting;
+        let members = self.members.iter_mut().filter(|member| !matches!(member.role, Role::Source | Role::Disliked));
+        members.for_each(|member| member.side = group_of(member.node));
     }
 
     /// The queries, and the nodes on the paths between them.

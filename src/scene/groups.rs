@@ -1,12 +1,14 @@
 //! The groups that the drawn nodes fall into: Leiden's communities in the picture without its sources.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::drawn::Grouping;
 use super::subgraph::Subgraph;
 use super::{DrawnNodes, Role, Scene, Swatch};
-use crate::graph::{Graph, Matrix, NodeId};
+use crate::graph::{Direction, Graph, Matrix, NodeId};
 use crate::map::{Net, communities_from};
 
 /// Kinship is not worked out for more nodes than this, or more of their edges.
@@ -28,7 +30,7 @@ impl Affinities {
         let direct =
             subgraph.all().filter(|(ends, _)| ends.iter().all(is_ranked) && kind(ends[0]) == kind(ends[1])).count();
         let edges: usize = ranked.iter().map(|&place| matrix.degree(drawn.members[place].node)).sum();
-        let pairs = if drawn.links.is_some() {
+        let pairs = if drawn.links.is_some() || drawn.grouping != Grouping::Found {
             Vec::new()
         } else if 4 * direct < ranked.len() && ranked.len() <= MOST_KIN.0 && edges <= MOST_KIN.1 {
             kinship(drawn, &ranked, matrix)
@@ -98,6 +100,42 @@ impl Affinities {
             groups[place] = drawn.parents.get(&member.node).copied().or_else(closest).and_then(|other| groups[other]);
         }
         groups
+    }
+}
+
+/// The groups of one picture of all time, which hold in every picture of its film.
+pub(crate) struct LastingGroups {
+    groups: HashMap<NodeId, usize>,
+    matrix: Arc<Matrix>,
+}
+
+impl LastingGroups {
+    pub(crate) fn new(drawn: &DrawnNodes, graph: &Graph) -> Self {
+        let matrix = graph.matrix(Direction::Both).clone();
+        let groups = Affinities::new(drawn, &Subgraph::new(drawn, &matrix), graph, &matrix).groups(drawn, None);
+        Self {
+            groups: drawn
+                .members
+                .iter()
+                .zip(groups)
+                .filter_map(|(member, group)| Some((member.node, group?)))
+                .collect(),
+            matrix,
+        }
+    }
+
+    /// A node that was not in that picture joins the group that it has most weight with.
+    pub(crate) fn of(&self, node: NodeId) -> Option<usize> {
+        self.groups.get(&node).copied().or_else(|| {
+            let mut weights = [0.0; Swatch::HUES];
+            self.matrix
+                .outgoing(node)
+                .filter_map(|(other, weight)| Some((*self.groups.get(&other)?, weight)))
+                .for_each(|(group, weight)| weights[group] += weight);
+            (0..Swatch::HUES)
+                .filter(|&group| weights[group] > 0.0)
+                .max_by(|&a, &b| f64::total_cmp(&weights[a], &weights[b]))
+        })
     }
 }
 

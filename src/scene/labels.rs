@@ -2,8 +2,10 @@
 
 use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, vec2};
+use foldhash::HashMap;
 
 use super::{EdgeKind, Emphasis, Lettering, Measure, NodeLook, Projection, Role, Scene, SceneNode, TextStyle, Theme};
+use crate::graph::NodeId;
 use crate::text::shortened;
 
 /// No canvas has room for more, and trying costs time on every zoom.
@@ -37,13 +39,38 @@ pub(crate) struct Label {
     pub(crate) node: usize,
     /// Relative to the node's centre, so that the label travels with it.
     pub(crate) frame: Rect,
+    /// Its place in [`SIDES`].
+    side: usize,
     lines: Vec<String>,
     style: TextStyle,
     colour: Color32,
 }
 
+/// The side that each node's label was on in the picture before, where it stays if it can.
+#[derive(Default)]
+pub(crate) struct Sides(HashMap<NodeId, usize>);
+
+impl Sides {
+    pub(crate) fn of(scene: &Scene, labels: &[Label]) -> Self {
+        Self(labels.iter().map(|label| (scene.nodes[label.node].id, label.side)).collect())
+    }
+}
+
+/// Labels are placed for where the nodes will come to rest. On the way there, the lesser of two that meet gives way.
+pub(crate) fn letterings_of(labels: &[Label], looks: &[NodeLook], theme: &Theme) -> Vec<Lettering> {
+    let (mut taken, mut letterings) = (Vec::<Rect>::new(), Vec::new());
+    for (label, look) in labels.iter().filter_map(|label| Some((label, looks.get(label.node)?))) {
+        let frame = label.frame.translate(look.centre.to_vec2());
+        if taken.iter().all(|other| !other.intersects(frame)) {
+            taken.push(frame);
+            letterings.extend(label.letterings(look, theme));
+        }
+    }
+    letterings
+}
+
 impl Label {
-    pub(crate) fn letterings(&self, look: &NodeLook, theme: &Theme) -> impl Iterator<Item = Lettering> {
+    pub(super) fn letterings(&self, look: &NodeLook, theme: &Theme) -> impl Iterator<Item = Lettering> {
         let first = self.frame.translate(look.centre.to_vec2());
         let (first, opacity) = (first.with_max_y(first.top() + LINE_HEIGHT * self.style.size), look.opacity());
         self.lines.iter().zip(0u8..).map(move |(line, row)| Lettering {
@@ -59,6 +86,7 @@ impl Label {
 pub(crate) fn place_labels(
     scene: &Scene,
     projection: &Projection,
+    earlier: &Sides,
     measure: Measure<'_>,
     theme: &'static Theme,
 ) -> Vec<Label> {
@@ -92,12 +120,21 @@ pub(crate) fn place_labels(
                     size,
                 )
             });
-            let costs = frames.into_iter().enumerate().filter_map(|(side, frame)| Some((cost(frame)? + side, frame)));
-            costs.min_by_key(|choice| choice.0).map(|(_, frame)| (frame, text))
+            let costs = frames.into_iter().enumerate().filter_map(|(side, frame)| Some((cost(frame)?, side, frame)));
+            costs
+                .min_by_key(|&(cost, side, _)| (earlier.0.get(&node.id) != Some(&side), cost + side))
+                .map(|(_, side, frame)| (side, frame, text))
         };
-        if let Some((frame, lines)) = wordings(node, place).find_map(best) {
+        if let Some((side, frame, lines)) = wordings(node, place).find_map(best) {
             taken.push(frame.expand2(vec2(4.0, 1.0)));
-            labels.push(Label { node: place, frame: frame.translate(-look.centre.to_vec2()), lines, style, colour });
+            labels.push(Label {
+                node: place,
+                frame: frame.translate(-look.centre.to_vec2()),
+                side,
+                lines,
+                style,
+                colour,
+            });
         }
     }
     labels

@@ -30,6 +30,17 @@ pub(crate) enum Mark {
         width: f32,
         colour: Color32,
     },
+    /// With crisp sides, so that neighbours leave no seam.
+    Block {
+        area: Rect,
+        colour: Color32,
+    },
+    /// From a line that runs left to right, down to the floor.
+    Area {
+        tops: Vec<Pos2>,
+        floor: f32,
+        colour: Color32,
+    },
     /// Convex.
     Polygon {
         corners: Vec<Pos2>,
@@ -92,13 +103,6 @@ impl Mark {
             Self::Polygon { corners: (0..16).map(corner).collect(), colour }
         } else {
             Self::Disc { centre, radius, colour }
-        }
-    }
-
-    pub(super) fn backing(area: Rect, colour: Color32) -> Self {
-        Self::Polygon {
-            corners: vec![area.left_top(), area.right_top(), area.right_bottom(), area.left_bottom()],
-            colour,
         }
     }
 }

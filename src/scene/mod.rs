@@ -2,6 +2,7 @@
 
 mod bends;
 mod camera;
+pub(crate) mod chart;
 mod colouring;
 mod drawn;
 mod excerpt;
@@ -33,9 +34,10 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use bends::Bends;
 pub(crate) use camera::{Camera, Projection};
-pub(crate) use colouring::{ColourBy, Legend, Swatch};
+pub(crate) use colouring::{Classes, ColourBy, Legend, Swatch};
 pub(crate) use drawn::{DrawnNodes, MOST_DRAWN};
-pub(crate) use labels::{Label, place_labels};
+pub(crate) use groups::LastingGroups;
+pub(crate) use labels::{Label, Sides, letterings_of, place_labels};
 pub(crate) use look::{EdgeLook, Emphasis, NodeLook};
 pub(crate) use marks::{Dot, Icon, Mark};
 pub(crate) use outlines::{Outline, outlines};
@@ -79,7 +81,7 @@ impl Places {
             ..SceneNode::connector(id, "".into(), position)
         };
         let nodes = self.nodes.iter().enumerate().map(node).collect();
-        Scene { nodes, basis: self.basis, is_rim: self.is_rim, ..Scene::default() }
+        Scene { nodes, has_sectors: true, basis: self.basis, is_rim: self.is_rim, ..Scene::default() }
     }
 }
 
@@ -181,6 +183,8 @@ pub(crate) struct Scene {
     /// The span of time that it shows.
     pub(crate) caption: Option<String>,
     widths: Widths,
+    /// Whether each group has a sector to itself, and so an outline.
+    has_sectors: bool,
     /// See [`DrawnNodes::basis`].
     basis: u32,
     /// Whether the sources sit at the rim, not in the middle.

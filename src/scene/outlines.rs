@@ -45,7 +45,7 @@ pub(crate) fn outlines(scene: &Scene, looks: &[NodeLook], projection: &Projectio
             tint: theme.colour(scene.group_swatch(group)),
         })
     };
-    (0..Swatch::HUES).filter_map(outline).collect()
+    (0..Swatch::HUES).filter(|_| scene.has_sectors).filter_map(outline).collect()
 }
 
 impl Scene {

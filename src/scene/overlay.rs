@@ -85,7 +85,7 @@ impl Overlay {
         // With two rows kept free, the picture seldom shifts when its legend changes.
         let top = canvas.bottom() - 8.0 - (next.y + ROW).max(2.0 * ROW);
         let mut overlay = Self {
-            marks: vec![Mark::backing(canvas.with_min_y(top), theme.canvas)],
+            marks: vec![Mark::Block { area: canvas.with_min_y(top), colour: theme.canvas }],
             letterings: Vec::from_iter(caption),
             room: canvas.with_max_y(top.max(canvas.top() + 1.0)),
         };

@@ -1,6 +1,7 @@
 //! From who is in a picture to the picture.
 
 use super::colouring::{Classes, by_class};
+use super::drawn::Grouping;
 use super::groups::Affinities;
 use super::subgraph::Subgraph;
 use super::{ColourBy, DrawnNodes, LayoutInputs, Legend, Role, Scene, SceneNode, Shape, Swatch, label_of, layout};
@@ -32,13 +33,24 @@ impl Plan {
         let (basis, is_rim) = (drawn.basis(), drawn.links.is_some());
         let goes_on = previous.is_rim == is_rim && previous.sources().eq(drawn.with_role(Role::Source));
         let lost_a_pin = previous.nodes.iter().any(|node| node.pinned && !pins.contains_key(&node.id));
-        let holds_still = goes_on && basis != 0 && previous.basis == basis && !lost_a_pin;
-        let (groups, positions) = if holds_still {
-            (affinities.kept_groups(drawn, previous), layout::extend(drawn, subgraph, inputs))
-        } else {
-            let groups = affinities.groups(drawn, goes_on.then_some(previous));
-            let positions = layout::arrange(drawn, subgraph, &groups, goes_on, inputs);
-            (groups, positions)
+        let lacks_sectors = !previous.has_sectors && drawn.grouping != Grouping::Lasting;
+        let holds_still = goes_on && basis != 0 && previous.basis == basis && !lost_a_pin && !lacks_sectors;
+        let groups = match drawn.grouping {
+            Grouping::Found if holds_still => affinities.kept_groups(drawn, previous),
+            Grouping::Found => affinities.groups(drawn, goes_on.then_some(previous)),
+            _ => drawn.members.iter().map(|member| member.side).collect(),
+        };
+        let has_sectors = drawn.grouping != Grouping::Lasting;
+        let keeps_groups = || {
+            drawn
+                .members
+                .iter()
+                .zip(&groups)
+                .all(|(member, group)| previous.node(member.node).is_none_or(|node| node.group == *group))
+        };
+        let positions = match holds_still && (!has_sectors || keeps_groups()) {
+            true => layout::extend(drawn, subgraph, inputs),
+            false => layout::arrange(drawn, subgraph, &groups, goes_on, inputs),
         };
         let ((legend, swatches), (shapes, shape_names), radii) =
             (colours(drawn, &groups, inputs), shapes(drawn, graph), drawn.radii());
@@ -55,13 +67,26 @@ impl Plan {
             opacity: 1.0,
         });
         let (edges, widths) = (subgraph.edges(drawn), subgraph.widths());
-        Scene { nodes: nodes.collect(), edges, legend, shapes: shape_names, caption, widths, basis, is_rim }
+        Scene {
+            nodes: nodes.collect(),
+            edges,
+            legend,
+            shapes: shape_names,
+            caption,
+            widths,
+            has_sectors,
+            basis,
+            is_rim,
+        }
     }
 }
 
 fn colours(drawn: &DrawnNodes, groups: &[Option<usize>], inputs: LayoutInputs<'_>) -> (Legend, Vec<Swatch>) {
     let (graph, nodes) = (inputs.graph, drawn.members.iter().map(|member| member.node));
     match (inputs.colour_by, inputs.communities) {
+        _ if let Grouping::Named(legend) = &drawn.grouping => {
+            (legend.clone(), groups.iter().map(|group| group.map_or(Swatch::Plain, |group| legend[group].0)).collect())
+        }
         (ColourBy::Community, None) => (Vec::new(), vec![Swatch::Other; drawn.members.len()]),
         (ColourBy::Community, Some((communities, slice))) => {
             // Its leader may not be in it at an earlier slice.
@@ -84,7 +109,11 @@ fn colours(drawn: &DrawnNodes, groups: &[Option<usize>], inputs: LayoutInputs<'_
             ((0..drawn.with_role(Role::Source).count()).map(name).collect(), swatches.collect())
         }
         _ => {
-            let loose = if groups.iter().any(Option::is_some) { Swatch::Other } else { Swatch::nth(0) };
+            let loose = if groups.iter().any(Option::is_some) || drawn.grouping == Grouping::Lasting {
+                Swatch::Other
+            } else {
+                Swatch::nth(0)
+            };
             let swatch = |(role, group): (Role, &Option<usize>)| match role {
                 Role::Source => Swatch::Plain,
                 _ => group.map_or(loose, Swatch::nth),

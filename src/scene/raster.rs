@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 
 use ecolor::Color32;
+use emath::Vec2;
 use foldhash::HashMap;
 use rayon::prelude::*;
 use resvg::{tiny_skia, usvg};
 
-use super::{Scene, Shot, Swatch, Transition, fonts};
+use super::svg::document;
+use super::{Scene, Shot, Sides, Swatch, Transition, fonts};
 
 const PNG_PIXELS_PER_POINT: f32 = 2.0;
 const WIDEST_GIF: f32 = 1000.0;
@@ -44,19 +46,16 @@ pub(crate) fn icon_png() -> io::Result<Vec<u8>> {
     without_fonts.render(include_str!("../../assets/nearwalk.svg"), 1.0)?.encode_png().map_err(io::Error::other)
 }
 
-impl Shot {
-    pub(crate) fn png(&self, scene: &Scene) -> io::Result<Vec<u8>> {
-        png_of(&self.svg(scene))
-    }
-}
-
 pub(crate) fn png_of(svg: &str) -> io::Result<Vec<u8>> {
     Renderer::new().render(svg, PNG_PIXELS_PER_POINT)?.encode_png().map_err(io::Error::other)
 }
 
 /// Writes scenes one by one, each with the frames that lead to it.
 pub(crate) struct Film<'a> {
+    /// The picture takes the top of a frame of this `size`.
     shot: Shot,
+    size: Vec2,
+    sides: Sides,
     renderer: Renderer,
     /// Each of the theme's colours in shades down to the canvas. One palette for all frames keeps them from flickering.
     palette: Vec<Color32>,
@@ -66,25 +65,38 @@ pub(crate) struct Film<'a> {
 }
 
 impl<'a> Film<'a> {
-    pub(crate) fn new(shot: Shot, frames_per_scene: u8, out: &'a mut dyn Write) -> io::Result<Self> {
+    pub(crate) fn new(shot: Shot, size: Vec2, frames_per_scene: u8, out: &'a mut dyn Write) -> io::Result<Self> {
         let shades = |ink| (1..=SHADES).map(move |shade| shot.theme.faded(ink, shade as f32 / SHADES as f32));
         let rarer = (Swatch::HUES..Swatch::CATEGORIES).map(|index| shot.theme.colour(Swatch::Category(index)));
         let palette: Vec<Color32> =
             [shot.theme.canvas].into_iter().chain(shot.theme.inks().flat_map(shades)).chain(rarer).collect();
-        let scale = (WIDEST_GIF / shot.size.x).min(1.0);
-        let size = shot.size.round() * scale;
+        let scale = (WIDEST_GIF / size.x).min(1.0);
+        let pixels = size.round() * scale;
         let table: Vec<u8> = palette.iter().flat_map(|colour| [colour.r(), colour.g(), colour.b()]).collect();
-        let mut encoder = gif::Encoder::new(out, size.x as u16, size.y as u16, &table).map_err(io::Error::other)?;
+        let mut encoder = gif::Encoder::new(out, pixels.x as u16, pixels.y as u16, &table).map_err(io::Error::other)?;
         encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
-        Ok(Self { shot, renderer: Renderer::new(), palette, encoder, frames_per_scene, scale })
+        Ok(Self {
+            shot,
+            size,
+            sides: Sides::default(),
+            renderer: Renderer::new(),
+            palette,
+            encoder,
+            frames_per_scene,
+            scale,
+        })
     }
 
-    pub(crate) fn add(&mut self, from: &Scene, to: &Scene) -> io::Result<()> {
-        let Self { shot, renderer, palette, frames_per_scene: last, scale, .. } = &*self;
+    /// `below` are the SVG elements of what goes under the picture.
+    pub(crate) fn add(&mut self, from: &Scene, to: &Scene, below: &[String]) -> io::Result<()> {
+        let labels = self.shot.labels(to, &self.sides);
+        self.sides = Sides::of(to, &labels);
+        let Self { shot, size, renderer, palette, frames_per_scene: last, scale, .. } = &*self;
         let frame = |step: u8| {
             let mut transition = Transition::new(from, to);
             transition.seek(f32::from(step) / f32::from(*last));
-            let pixels = renderer.render(&shot.svg_on_the_way(transition.frame(), to), *scale)?;
+            let elements = shot.elements(transition.frame(), to, &labels).into_iter().chain(below.iter().cloned());
+            let pixels = renderer.render(&document(*size, elements), *scale)?;
             let (width, height, delay) =
                 (pixels.width() as u16, pixels.height() as u16, if step == *last { HOLD_DELAY } else { TWEEN_DELAY });
             Ok(gif::Frame {

@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use super::{Camera, Dot, Lettering, Mark, Overlay, Scene, Spotlight, Theme, fonts, outlines, place_labels};
+use super::{
+    Camera, Dot, Label, Lettering, Mark, Overlay, Scene, Sides, Spotlight, Theme, fonts, letterings_of, outlines,
+    place_labels,
+};
 use crate::formats::write::xml_escaped;
 
 /// From the middle of a line of text down to its baseline, in ems.
@@ -28,27 +31,31 @@ impl Default for Shot {
 
 impl Shot {
     pub(crate) fn svg(&self, scene: &Scene) -> String {
-        self.svg_on_the_way(scene, scene)
+        document(self.size, self.elements(scene, scene, &self.labels(scene, &Sides::default())).into_iter())
+    }
+
+    fn overlay(&self, scene: &Scene) -> Overlay {
+        Overlay::new(scene, Rect::from_min_size(Pos2::ZERO, self.size), &fonts::width, self.theme)
+    }
+
+    pub(super) fn labels(&self, scene: &Scene, sides: &Sides) -> Vec<Label> {
+        place_labels(scene, &self.camera.onto(self.overlay(scene).room), sides, &fonts::width, self.theme)
     }
 
     /// A frame of the transition to `target`, whose labels travel with their nodes.
-    pub(super) fn svg_on_the_way(&self, frame: &Scene, target: &Scene) -> String {
-        let (canvas, theme) = (Rect::from_min_size(Pos2::ZERO, self.size), self.theme);
-        let overlay = Overlay::new(target, canvas, &fonts::width, theme);
+    pub(super) fn elements(&self, frame: &Scene, target: &Scene, labels: &[Label]) -> Vec<String> {
+        let (canvas, theme, overlay) = (Rect::from_min_size(Pos2::ZERO, self.size), self.theme, self.overlay(target));
         let (projection, spotlight) = (self.camera.onto(overlay.room), Spotlight::new(frame, None, None));
         let looks = spotlight.node_looks(frame, &projection, theme);
         let edges = spotlight.edge_looks(frame, &mut target.bends(&projection), theme);
 
-        let mut marks = vec![Mark::backing(canvas, theme.canvas)];
+        let mut marks = vec![Mark::Block { area: canvas, colour: theme.canvas }];
         marks
             .extend(outlines(frame, &looks, &projection, theme).iter().flat_map(|outline| outline.marks(false, theme)));
         marks.extend(edges.into_iter().flat_map(|(ends, look)| look.marks(ends.map(|end| &looks[end]))));
         marks.extend(looks.iter().rev().flat_map(|look| look.marks()).chain(overlay.marks));
-        let mut letterings = overlay.letterings;
-        for label in place_labels(target, &projection, &fonts::width, theme) {
-            letterings.extend(label.letterings(&looks[label.node], theme));
-        }
-        document(self.size, marks.iter().map(element).chain(letterings.iter().map(text)))
+        let letterings = overlay.letterings.into_iter().chain(letterings_of(labels, &looks, theme));
+        marks.iter().map(element).chain(letterings.map(|lettering| text(&lettering))).collect()
     }
 }
 
@@ -103,6 +110,17 @@ pub(super) fn element(mark: &Mark) -> String {
         }
         Mark::Outline { corners, width, colour } => {
             format!(r#"<polygon points="{}" {}/>"#, points(corners), stroke(width, colour))
+        }
+        Mark::Block { area, colour } => {
+            let (Pos2 { x, y }, Vec2 { x: width, y: height }) = (area.min, area.size().max(Vec2::ZERO));
+            let paint = paint("fill", *colour);
+            format!(
+                r#"<rect x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}" shape-rendering="crispEdges" {paint}/>"#
+            )
+        }
+        Mark::Area { tops, floor, colour } => {
+            let feet = [tops.last(), tops.first()].into_iter().flatten().map(|top| Pos2::new(top.x, *floor));
+            element(&Mark::Polygon { corners: tops.iter().copied().chain(feet).collect(), colour: *colour })
         }
         Mark::Polygon { corners, colour } => {
             format!(r#"<polygon points="{}" {}/>"#, points(corners), paint("fill", *colour))

@@ -92,7 +92,8 @@ fn check(graph: &Graph, scene: &Scene, size: Vec2) -> [usize; 2] {
         }
     }
 
-    let (labels, mut frames) = (place_labels(scene, &projection, measure, theme), Vec::<Rect>::new());
+    let (labels, mut frames) =
+        (place_labels(scene, &projection, &Sides::default(), measure, theme), Vec::<Rect>::new());
     assert!(labels.iter().any(|label| label.node == 0), "{case}: the source has no label");
     for label in &labels {
         let (frame, name) = (label.frame.translate(looks[label.node].centre.to_vec2()), &nodes[label.node].label);

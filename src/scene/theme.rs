@@ -102,6 +102,8 @@ impl Theme {
                 self.hues[index % Swatch::HUES].lerp_to_gamma(towards, share)
             }
             Swatch::Plain => self.text,
+            Swatch::Closer => self.like,
+            Swatch::Further => self.dislike,
             Swatch::Level(index) => self.levels[index],
             Swatch::Other => self.other,
         }

@@ -2,7 +2,7 @@
 
 use super::Command;
 use crate::graph::{Graph, NodeId};
-use crate::workspace::{Action, Edit, Session, State, ViewId};
+use crate::workspace::{Action, Activity, Edit, Session, State, ViewId};
 
 /// What the window knows of a view without asking it.
 pub(crate) struct ViewInfo {
@@ -42,7 +42,13 @@ pub(crate) struct ViewContext<'a> {
     pub(crate) requests: &'a mut Requests,
 }
 
-impl ViewContext<'_> {
+impl<'a> ViewContext<'a> {
+    /// When the sources' links were active, if any of them leads to a listed node.
+    pub(crate) fn activity(&self) -> Option<&'a Activity> {
+        let rows = self.session.answer().filter(|_| self.view.obeys_filters)?.listing.rows();
+        self.session.activity().filter(|activity| rows.iter().any(|row| activity.summary(row.0).is_some()))
+    }
+
     pub(crate) fn act(&mut self, action: impl Into<Action>) {
         self.requests.actions.push(action.into());
     }

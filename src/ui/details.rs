@@ -51,9 +51,9 @@ fn summary(cx: &ViewContext<'_>, node: NodeId) -> String {
 }
 
 fn buttons_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
-    ui.horizontal(|ui| {
-        ui.spacing_mut().button_padding.x = 6.0;
-        ui.spacing_mut().item_spacing.x = 5.0;
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().button_padding.x = 4.0;
+        ui.spacing_mut().item_spacing.x = 4.0;
         let is_start = cx.state.question.sources == [node];
         if ui.add_enabled(!is_start || cx.view.id == ViewId::Map, widgets::main_button(ui, "Start here")).clicked() {
             cx.act(Edit::StartFrom(node));

@@ -5,7 +5,7 @@ use egui::{DragValue, Ui};
 use super::ViewContext;
 use super::widgets::{self, choice};
 use crate::query::{Condition, Test};
-use crate::text::printable;
+use crate::text::{listed, printable};
 use crate::workspace::{Action, Edit, Facet};
 
 type Ends = (f64, f64);
@@ -79,4 +79,18 @@ fn range_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, facet: &Facet, (mut low, mut 
             cx.act(Edit::Widen(facet.name.clone()));
         }
     });
+}
+
+/// Limits picks to a type. A command may have saved other conditions, which are shown as they were given.
+pub(crate) fn among_ui(ui: &mut Ui, cx: &ViewContext<'_>, name: &str, conditions: &mut Vec<Condition>) {
+    let types =
+        cx.session.document().facets.iter().filter(|facet| facet.name == "type").flat_map(|facet| &facet.values);
+    let mut options = vec![(Vec::new(), "any node".to_owned())];
+    options.extend(types.map(|kind| (vec![Condition::is("type", kind)], kind.clone())));
+    if options.iter().all(|option| option.0 != *conditions) {
+        options.push((conditions.clone(), listed(conditions.iter().map(ToString::to_string))));
+    }
+    if let Some(chosen) = (options.len() > 1).then(|| choice(ui, name, conditions, options)).flatten() {
+        *conditions = chosen;
+    }
 }

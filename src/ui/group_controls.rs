@@ -10,7 +10,7 @@ use crate::scene::{Role, Scene};
 const MOST_MARKED: usize = 40;
 
 pub(super) struct Group {
-    /// After its first node.
+    /// After its innermost node.
     pub(super) name: String,
     nodes: Vec<NodeId>,
 }
@@ -18,11 +18,9 @@ pub(super) struct Group {
 impl Group {
     pub(super) fn of(scene: &Scene, group: usize) -> Option<Self> {
         let members: Vec<_> = scene.members_of(group).filter(|node| node.role != Role::Connector).collect();
-        let name = match members[..] {
-            [] => return None,
-            [only] => format!("The group of {}", only.label),
-            [first, ..] => format!("{} and {} more", first.label, members.len() - 1),
-        };
+        let best =
+            members.iter().min_by(|a, b| a.position.to_vec2().length().total_cmp(&b.position.to_vec2().length()))?;
+        let name = format!("{} with {}", members.len(), best.label);
         Some(Self { name, nodes: members.iter().take(MOST_MARKED).map(|node| node.id).collect() })
     }
 

@@ -2,11 +2,12 @@
 
 mod bidi;
 mod canvas;
+pub(crate) mod chart;
 mod command;
 mod context;
 pub(crate) mod design;
 pub(crate) mod details;
-pub(crate) mod era_bands;
+
 pub(crate) mod filter;
 pub(crate) mod fonts;
 mod group_controls;
@@ -15,7 +16,7 @@ pub(crate) mod node_controls;
 pub(crate) mod question;
 pub(crate) mod reel;
 pub(crate) mod settings;
-pub(crate) mod time_axis;
+
 pub(crate) mod time_settings;
 mod view;
 pub(crate) mod widgets;

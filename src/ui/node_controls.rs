@@ -61,7 +61,10 @@ pub(crate) fn thumbs(ui: &Ui, state: &State, id: Id, (nodes, name): (&[NodeId], 
         (Icon::ThumbDown, theme.dislike, Standing::Disliked, "Dislike", "Less"),
     ];
     let thumb = |((icon, colour, mark, verb, amount), offset): ((_, _, _, &str, &str), f32)| {
-        let on = nodes.iter().all(|&node| state.standing(node) == mark);
+        // A mark on a group leaves alone the nodes that the user has judged otherwise.
+        let is_open = |node: &NodeId| nodes.len() == 1 || [mark, Standing::Unmarked].contains(&state.standing(*node));
+        let nodes = &Vec::from_iter(nodes.iter().copied().filter(is_open))[..];
+        let on = !nodes.is_empty() && nodes.iter().all(|&node| state.standing(node) == mark);
         let tooltip = match (on, nodes) {
             (true, _) => "Take this mark back".to_owned(),
             (false, [_]) => format!("{amount} like this ({})", &verb[..1]),

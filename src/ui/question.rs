@@ -56,11 +56,12 @@ fn group_ui(
             }
         }
     };
-    let (first, rest) = nodes.split_at(if nodes.len() > MOST_CHIPS { MOST_CHIPS - 2 } else { nodes.len() });
-    chips_ui(ui, first);
-    if !rest.is_empty() {
-        let header = CollapsingHeader::new(Font::CAPTION.text(format!("{} more", rest.len())).weak()).id_salt(title);
-        header.show_unindented(ui, |ui| chips_ui(ui, rest));
+    let (earlier, latest) = nodes.split_at(if nodes.len() > MOST_CHIPS { nodes.len() + 2 - MOST_CHIPS } else { 0 });
+    if !earlier.is_empty() {
+        let header =
+            CollapsingHeader::new(Font::CAPTION.text(format!("{} earlier", earlier.len())).weak()).id_salt(title);
+        header.show_unindented(ui, |ui| chips_ui(ui, earlier));
     }
+    chips_ui(ui, latest);
     ui.add_space(8.0);
 }

@@ -8,10 +8,10 @@ use egui::Ui;
 use super::ViewContext;
 use super::widgets::{self, Setting, choice};
 use crate::graph::{Aggregation, Clock, Times, Timing, Unit};
-use crate::workspace::Edit;
+use crate::workspace::{Edit, State};
 
 const WINDOW: Setting<'_> =
-    Setting::count("Slices in the window", 1.0..=100.0, "Only this many of the latest slices count.");
+    Setting::count("Slices added up", 1.0..=100.0, "Only this many of the latest slices count.");
 const DECAY: Setting<'_> = Setting::share(
     "Kept at each step",
     0.05..=0.99,
@@ -42,16 +42,16 @@ pub(crate) fn unit_ui(ui: &mut Ui, cx: &ViewContext<'_>, timing: &mut Timing) {
     }
 }
 
-pub(crate) fn aggregation_ui(ui: &mut Ui, timing: &mut Timing) {
+pub(crate) fn aggregation_ui(ui: &mut Ui, aggregation: &mut Aggregation) {
     let usual = [
         (Aggregation::Cumulative, "all so far"),
-        (Aggregation::Window(NonZeroUsize::MIN.saturating_add(4)), "a window"),
+        (State::LAST_FEW, "the last few"),
         (Aggregation::Decay(0.7), "with decay"),
     ];
-    let is_current = |way: &Aggregation| discriminant(way) == discriminant(&timing.aggregation);
-    let ways = usual.map(|(way, name)| (if is_current(&way) { timing.aggregation } else { way }, name));
-    timing.aggregation = choice(ui, "Add up", &timing.aggregation, ways).unwrap_or(timing.aggregation);
-    match &mut timing.aggregation {
+    let is_current = |way: &Aggregation| discriminant(way) == discriminant(aggregation);
+    let ways = usual.map(|(way, name)| (if is_current(&way) { *aggregation } else { way }, name));
+    *aggregation = choice(ui, "Add up", aggregation, ways).unwrap_or(*aggregation);
+    match aggregation {
         Aggregation::Cumulative => {}
         Aggregation::Window(length) => {
             let chosen = WINDOW.show(ui, length.get() as f64);

@@ -6,7 +6,6 @@ use egui::{
     Button, Color32, CursorIcon, Id, Margin, ProgressBar, Rect, Response, RichText, Sense, Shape, Stroke, TextEdit, Ui,
     WidgetInfo, WidgetType, vec2,
 };
-use egui_plot::Plot;
 
 use super::bidi::in_reading_order;
 use super::{Font, Tint, theme};
@@ -28,6 +27,15 @@ pub(crate) fn shape(mark: Mark) -> Shape {
             Shape::Vec(Shape::dashed_line(&points, (width, colour), Mark::DASHES.0, Mark::DASHES.1))
         }
         Mark::Outline { corners, width, colour } => Shape::closed_line(corners, (width, colour)),
+        Mark::Block { area, colour } => Shape::rect_filled(area, 0, colour),
+        Mark::Area { tops, floor, colour } => {
+            let mut mesh = egui::Mesh::default();
+            tops.iter()
+                .flat_map(|&top| [top, egui::pos2(top.x, floor)])
+                .for_each(|corner| mesh.colored_vertex(corner, colour));
+            (2..mesh.vertices.len() as u32).for_each(|last| mesh.add_triangle(last - 2, last - 1, last));
+            mesh.into()
+        }
         Mark::Polygon { corners, colour } => Shape::convex_polygon(corners, colour, Stroke::NONE),
     }
 }
@@ -127,13 +135,6 @@ pub(crate) fn focus_unless_taken(text_box: &Response) {
     if !text_box.lost_focus() && text_box.ctx.memory(|memory| memory.focused().is_none()) {
         text_box.request_focus();
     }
-}
-
-/// A plot that the pointer cannot move.
-pub(crate) fn still_plot<'a>(id: &str) -> Plot<'a> {
-    let plot = Plot::new(id).min_size(egui::Vec2::ZERO).show_background(false).show_x(false).show_y(false);
-    let plot = plot.allow_drag(false).allow_axis_zoom_drag(false).allow_scroll(false);
-    plot.allow_zoom(false).allow_boxed_zoom(false).allow_double_click_reset(false)
 }
 
 /// A round button that shows an icon, filled while it is `on`.

@@ -2,7 +2,7 @@
 
 use emath::Pos2;
 
-use super::{ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, ViewId};
+use super::{ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, TrendSettings, ViewId};
 use crate::graph::{Direction, Graph, NodeId};
 use crate::query::{Condition, Model, Question};
 use crate::scene::map::MapStyle;
@@ -44,6 +44,7 @@ pub(crate) enum Edit {
     ConnectTo(NodeId),
     Connect(ConnectSettings),
     Time(TimeSettings),
+    Trend(TrendSettings),
     /// Goes to the slice that holds a time. Undo passes over it.
     Scrub(f64),
     Insights(InsightSettings),
@@ -110,6 +111,7 @@ impl Edit {
             }
             Self::Connect(settings) => state.connect = settings,
             Self::Time(settings) => state.time = settings,
+            Self::Trend(settings) => state.trend = settings,
             Self::Scrub(time) => {
                 state.time.at = Some(time);
                 state.time.in_all_views |= state.view == ViewId::Map;
@@ -144,6 +146,10 @@ fn start_over(state: &mut State, question: Question) {
     state.question = question;
     state.added.clear();
     state.expanded.clear();
+    // The timeline then opens where the new source has edges.
+    if state.view != ViewId::Timeline && !state.time.in_all_views {
+        (state.time.at, state.trend.compared) = (None, None);
+    }
     state.pins.clear();
 }
 

@@ -5,12 +5,16 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+use emath::{Vec2, vec2};
 
 use super::{Look, Walk, Walkers};
 use crate::Monitor;
 use crate::formats::write::write_atomically;
 use crate::graph::NodeId;
-use crate::scene::{Scene, Shot};
+use crate::scene::{Scene, Shot, png_of};
+
+/// The usual size of a chart, in points.
+pub(crate) const SLIDE: Vec2 = vec2(1280.0, 720.0);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FileKind {
@@ -30,6 +34,10 @@ impl FileKind {
 
     pub(crate) fn extension(self) -> &'static str {
         ["png", "svg", "gif", "csv", "json", "gexf", "graphml", "nearwalk"][self as usize]
+    }
+
+    pub(crate) fn is_picture(self) -> bool {
+        matches!(self, Self::Png | Self::Svg | Self::Gif)
     }
 
     pub(crate) fn of(path: &Path) -> Option<Self> {
@@ -53,6 +61,8 @@ type Writer = dyn Fn(Shot, &mut dyn Write, &Monitor) -> Result<()> + Send + Sync
 pub(crate) struct Export {
     pub(crate) kind: FileKind,
     pub(crate) description: String,
+    /// For a picture that does not take the canvas's size.
+    pub(crate) size: Option<Vec2>,
     writer: Arc<Writer>,
 }
 
@@ -62,7 +72,23 @@ impl Export {
         description: String,
         writer: impl Fn(Shot, &mut dyn Write, &Monitor) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self { kind, description, writer: Arc::new(writer) }
+        Self { kind, description, size: None, writer: Arc::new(writer) }
+    }
+
+    /// As PNG and as SVG, from what gives the SVG.
+    pub(crate) fn images(
+        what: &str,
+        size: Option<Vec2>,
+        svg: impl Fn(Shot, &Monitor) -> Result<String> + Clone + Send + Sync + 'static,
+    ) -> [Self; 2] {
+        [(FileKind::Png, "PNG"), (FileKind::Svg, "SVG")].map(|(kind, name)| {
+            let svg = svg.clone();
+            let writer = move |shot, out: &mut dyn Write, monitor: &Monitor| {
+                let svg = svg(shot, monitor)?;
+                Ok(out.write_all(&if kind == FileKind::Png { png_of(&svg)? } else { svg.into() })?)
+            };
+            Self { size, ..Self::new(kind, format!("{what}, as {name}"), writer) }
+        })
     }
 
     /// The writer is told whether JSON is wanted, or else CSV.
@@ -87,12 +113,8 @@ impl Export {
 
 impl Picture {
     pub(crate) fn images(&self) -> [Export; 2] {
-        [(FileKind::Png, "PNG"), (FileKind::Svg, "SVG")].map(|(kind, name)| {
-            let scene = self.scene.clone();
-            Export::new(kind, format!("The picture, as {name}"), move |shot, out, _| {
-                Ok(out.write_all(&if kind == FileKind::Png { shot.png(&scene)? } else { shot.svg(&scene).into() })?)
-            })
-        })
+        let scene = self.scene.clone();
+        Export::images("The picture", None, move |shot, _| Ok(shot.svg(&scene)))
     }
 
     /// `values` gives what the nodes are ranked by, which is called `name`.

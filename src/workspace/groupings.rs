@@ -7,18 +7,14 @@ use anyhow::Result;
 use super::{Background, Derived, Document, Insight, State};
 use crate::Monitor;
 use crate::graph::{Graph, Timing, Unit};
-use crate::mine::{Communities, CommunityMethod, Eras, SliceProximity};
+use crate::mine::{Communities, CommunityMethod, EraMethod, Eras, SliceProximity};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct CommunitiesKey(CommunityMethod, Timing, Option<usize>);
 
 impl CommunitiesKey {
     pub(crate) fn of(state: &State) -> Self {
-        Self(
-            state.insights.community_method,
-            Timing { fixed_degree: false, ..state.time.timing },
-            state.insights.community_count,
-        )
+        Self(state.insights.community_method, state.community_timing(), state.insights.community_count)
     }
 
     pub(crate) fn find(self, graph: &Graph, monitor: &Monitor) -> Result<Communities> {
@@ -27,15 +23,18 @@ impl CommunitiesKey {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct ErasKey(Option<Unit>, Option<usize>);
+pub(crate) struct ErasKey(Option<Unit>, Option<usize>, EraMethod);
 
 impl ErasKey {
     pub(crate) fn of(state: &State) -> Self {
-        Self(state.time.timing.unit, state.insights.era_count)
+        Self(state.time.timing.unit, state.insights.era_count, state.insights.era_method)
     }
 
     /// `slices` carries T3's result from one call to the next, for MT3.
     pub(crate) fn find(self, graph: &Graph, slices: &mut Option<SliceProximity>, monitor: &Monitor) -> Result<Eras> {
+        if self.2 != EraMethod::T3 {
+            return Ok(Eras::find_by(self.2, graph, self.0, self.1, monitor)?);
+        }
         let proximity = match slices {
             Some(known) => known.rescaled(graph, self.0, monitor)?,
             None => SliceProximity::new(graph, self.0, monitor)?,

@@ -26,13 +26,15 @@ pub(crate) use derived::{Derived, Same, Wait};
 pub(crate) use details::{Details, Explanation, Neighbour, Reason};
 pub(crate) use document::{Document, Facet};
 pub(crate) use edit::Edit;
-pub(crate) use export::{Export, FileKind, Picture};
+pub(crate) use export::{Export, FileKind, Picture, SLIDE};
 pub(crate) use groupings::{CommunitiesKey, ErasKey};
 pub(crate) use open::import::{Import, ImportAction, ImportQuestion, can_reread, without_flags};
 pub(crate) use open::request::OpenRequest;
 pub(crate) use saved::SavedWork;
 pub(crate) use session::Session;
-pub(crate) use state::{ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, ViewId};
+pub(crate) use state::{
+    ChartKind, ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, TrendSettings, ViewId,
+};
 pub(crate) use store::{Recent, Recovery};
 pub(crate) use walkers::{Arrows, Groups, Walk, Walkers};
 pub(crate) use worker::{Background, Worker};

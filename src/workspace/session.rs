@@ -93,7 +93,7 @@ impl Session {
     }
 
     /// What a view offers to export of the answer. It gets walkers of its own, so that a long film holds no click up.
-    pub(crate) fn exports(&self, offer: fn(&State, &Picture) -> Vec<Export>) -> Vec<Export> {
+    pub(crate) fn exports(&self, offer: impl Fn(&State, &Picture) -> Vec<Export>) -> Vec<Export> {
         let Some((answer, scene)) = self.answer().zip(self.scene().cloned()) else { return Vec::new() };
         let walkers = Arc::new(Walkers::new(self.document().clone()));
         offer(&self.state, &Picture { walkers, scene, look: answer.key.1.clone() })

@@ -1,9 +1,11 @@
 //! Everything that the user has chosen. It is a file format: add fields, with defaults, but never rename one.
 
+use std::num::NonZeroUsize;
+
 use serde::{Deserialize, Serialize};
 
-use crate::graph::{Direction, NodeId, Slicing, Timeline, Timing};
-use crate::mine::CommunityMethod;
+use crate::graph::{Aggregation, Direction, NodeId, Slicing, Timeline, Timing};
+use crate::mine::{AnomalyMethod, CommunityMethod, EraMethod};
 use crate::query::{Condition, Lean, Model, Question};
 use crate::scene::map::MapStyle;
 use crate::scene::{ColourBy, Pins};
@@ -29,6 +31,7 @@ pub(crate) struct State {
     pub(crate) direction: Direction,
     pub(crate) connect: ConnectSettings,
     pub(crate) time: TimeSettings,
+    pub(crate) trend: TrendSettings,
     pub(crate) insights: InsightSettings,
     pub(crate) map: MapStyle,
     pub(crate) colour_by: ColourBy,
@@ -50,6 +53,7 @@ impl Default for State {
             direction: Direction::Forward,
             connect: ConnectSettings::default(),
             time: TimeSettings::default(),
+            trend: TrendSettings::default(),
             insights: InsightSettings::default(),
             map: MapStyle::default(),
             colour_by: ColourBy::default(),
@@ -75,6 +79,8 @@ pub(crate) struct ConnectSettings {
     pub(crate) budget: usize,
     /// `None` for all the queries.
     pub(crate) at_least: Option<usize>,
+    /// A like counts as a link to every query, which Near's likes were not meant to be.
+    pub(crate) sets_likes_aside: bool,
     pub(crate) gateways: bool,
     /// The queries that gateways lead away from. The rest are the other group.
     pub(crate) first_group: Vec<NodeId>,
@@ -84,7 +90,14 @@ pub(crate) struct ConnectSettings {
 
 impl Default for ConnectSettings {
     fn default() -> Self {
-        Self { budget: 20, at_least: None, gateways: false, first_group: Vec::new(), gateway_conditions: Vec::new() }
+        Self {
+            budget: 20,
+            at_least: None,
+            sets_likes_aside: false,
+            gateways: false,
+            first_group: Vec::new(),
+            gateway_conditions: Vec::new(),
+        }
     }
 }
 
@@ -96,6 +109,23 @@ pub(crate) struct TimeSettings {
     pub(crate) at: Option<f64>,
     /// Whether Map, Near and Connect are asked at that slice too.
     pub(crate) in_all_views: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct TrendSettings {
+    pub(crate) chart: ChartKind,
+    /// A time in the slice that the one on screen is compared with.
+    pub(crate) compared: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ChartKind {
+    #[default]
+    Rows,
+    Lines,
+    Ranks,
 }
 
 impl TimeSettings {
@@ -122,17 +152,35 @@ pub(crate) enum Insight {
 pub(crate) struct InsightSettings {
     pub(crate) shown: Insight,
     pub(crate) shield_budget: usize,
+    /// Whether the eigenvector is found again after each pick.
+    pub(crate) shield_afresh: bool,
+    /// Which nodes may be picked.
+    pub(crate) shield_conditions: Vec<Condition>,
     pub(crate) own_shield: Vec<NodeId>,
     /// Whether that set is scored in place of the best one.
     pub(crate) scores_own_shield: bool,
     pub(crate) anomaly_count: usize,
-    /// Work that was saved before there was a choice used Colibri.
+    /// Work that was saved before there were choices keeps the thesis's methods.
+    #[serde(default = "colibri_s_anomalies")]
+    pub(crate) anomaly_method: AnomalyMethod,
+    #[serde(default = "t3")]
+    pub(crate) era_method: EraMethod,
     #[serde(default = "colibri")]
     pub(crate) community_method: CommunityMethod,
+    /// In place of the timeline's, whose short window would break lasting communities up.
+    pub(crate) community_aggregation: Option<Aggregation>,
     /// `None` leaves the number to the method.
     pub(crate) community_count: Option<usize>,
     pub(crate) era_count: Option<usize>,
     pub(crate) eras_on_timeline: bool,
+}
+
+fn colibri_s_anomalies() -> AnomalyMethod {
+    AnomalyMethod::Colibri
+}
+
+fn t3() -> EraMethod {
+    EraMethod::T3
 }
 
 fn colibri() -> CommunityMethod {
@@ -144,9 +192,14 @@ impl Default for InsightSettings {
         Self {
             shown: Insight::Shield,
             shield_budget: 10,
+            shield_afresh: false,
+            shield_conditions: Vec::new(),
             own_shield: Vec::new(),
             scores_own_shield: false,
             anomaly_count: 10,
+            anomaly_method: AnomalyMethod::default(),
+            community_aggregation: None,
+            era_method: EraMethod::default(),
             community_method: CommunityMethod::default(),
             community_count: None,
             era_count: None,
@@ -173,6 +226,23 @@ pub(crate) enum Standing {
 }
 
 impl State {
+    /// What "the last few slices" adds up.
+    pub(crate) const LAST_FEW: Aggregation = Aggregation::Window(NonZeroUsize::MIN.saturating_add(2));
+
+    /// The defaults of new work in the window, where they differ from those of the commands and of old files.
+    pub(super) fn suit_the_window(&mut self, has_time: bool) {
+        (self.model, self.insights.shield_afresh) = (Self::usual_model(), true);
+        if has_time {
+            self.time.timing.aggregation = Self::LAST_FEW;
+            self.insights.community_aggregation = Some(Aggregation::Cumulative);
+        }
+    }
+
+    pub(crate) fn community_timing(&self) -> Timing {
+        let aggregation = self.insights.community_aggregation.unwrap_or(self.time.timing.aggregation);
+        Timing { aggregation, fixed_degree: false, ..self.time.timing }
+    }
+
     /// That of new work in the window.
     pub(crate) fn usual_model() -> Model {
         Model { lean: Lean::FIRM, ..Model::default() }

@@ -7,11 +7,14 @@ use anyhow::{Result, anyhow};
 use super::{Document, State, TimeSettings};
 use crate::Monitor;
 use crate::graph::{Direction, Graph, Matrix, NodeId, Timeline, Timing};
-use crate::query::{CentrePieces, Condition, Filter, Gateway, Linking, Model, QueryError, Walker};
+use crate::query::{CentrePieces, Condition, Filter, Gateway, Linking, Model, QueryError, Question, Walker};
+use crate::scene::{DrawnNodes, LastingGroups};
 use crate::solve::Engine;
 
 /// One for Near and one for Connect, which differ on a directed graph.
 const MOST_WALKERS: usize = 2;
+/// The groups of a film are those of a picture of all time with so many nodes.
+const LASTING_NODES: usize = 100;
 
 /// All that a walk depends on, besides its question.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,6 +44,7 @@ pub(crate) struct Arrows {
 pub(crate) type Groups = (Vec<NodeId>, Vec<NodeId>);
 
 type GatewaysKey = (Walk, Groups, usize, Vec<Condition>);
+type LastingKey = (Walk, Vec<NodeId>, Vec<Condition>);
 type Slice = (Arc<Timeline>, usize);
 
 pub(crate) struct Walkers {
@@ -55,6 +59,7 @@ struct Kept {
     /// The last of each, so that moving the budget slider solves nothing.
     pieces: Option<((Walk, Linking), Arc<CentrePieces>)>,
     gateways: Option<(GatewaysKey, Vec<Gateway>)>,
+    lasting: Option<(LastingKey, Arc<LastingGroups>)>,
 }
 
 /// What a walker walks on, and how.
@@ -111,6 +116,27 @@ impl Walkers {
             found => found,
         };
         self.remembered(|kept| &mut kept.gateways, key.clone(), || self.with(*walk, monitor, seek))
+    }
+
+    /// They leave the marks out, so that a like changes no colour.
+    pub(crate) fn lasting_groups(
+        &self,
+        walk: Walk,
+        sources: &[NodeId],
+        conditions: &[Condition],
+        monitor: &Monitor,
+    ) -> Result<Arc<LastingGroups>> {
+        let (walk, graph) = (Walk { time: None, ..walk }, self.graph());
+        let find = || {
+            let (question, filter) =
+                (Question { sources: sources.to_vec(), ..Question::default() }, Filter::new(graph, conditions)?);
+            let ranking = self.with(walk, monitor, |walker| {
+                if sources.is_empty() { walker.centrality() } else { walker.near(&question) }
+            })?;
+            let best = ranking.top(graph, LASTING_NODES, |node| filter.keeps(node));
+            Ok(LastingGroups::new(&DrawnNodes::near(&question, &ranking, &best, &[]), graph).into())
+        };
+        self.remembered(|kept| &mut kept.lasting, (walk, sources.to_vec(), conditions.to_vec()), find)
     }
 
     pub(crate) fn arrows(&self, walk: Walk, monitor: &Monitor) -> Result<Arrows> {

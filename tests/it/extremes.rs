@@ -71,7 +71,8 @@ fn one_huge_star() {
         ("track", "2000,1,hub,hub,,0.45947"),
         ("track --from a", "2000,1,hub,hub,,0.011876"),
         ("shield", "1,hub,hub,,0.0\n"),
-        ("anomalies", ""),
+        ("anomalies", "1,hub,hub,,2000,"),
+        ("anomalies --method colibri", ""),
         ("communities", "2000,1,hub,hub,\n2000,1,a,a,\n"),
         ("eras", "1,2000,false,hub;"),
     ];
@@ -95,7 +96,8 @@ fn weights_from_a_trillionth_to_a_trillion() {
         ("shield", "1,n12,n12,,1.94985"),
         ("anomalies", ""),
         ("communities", "2000,1,a,a,\n2000,1,n1,n1,\n"),
-        ("eras", "1,2000,false,n1;"),
+        ("eras", "1,2000,false,n12;"),
+        ("eras --method t3", "1,2000,false,n1;"),
     ];
     check(&format!("source,target,weight,year\na,n1,1e-12,2000\n{chain}"), &cases);
 }

@@ -12,6 +12,11 @@ pub(crate) fn cliques() -> String {
     table
 }
 
+/// In 2004, a1 also meets five strangers.
+pub(crate) fn cliques_with_a_caller() -> String {
+    cliques() + &String::from_iter(('v'..='z').map(|stranger| format!("a1,{stranger},2004\n")))
+}
+
 fn scratch() -> Scratch {
     Scratch::new().with("cliques.csv", &cliques()).with("star.csv", "source,target\nhub,a\nhub,b\nhub,c\nhub,d\n")
 }
@@ -22,16 +27,23 @@ fn shield_picks_a_set_or_scores_one() {
     assert_eq!(ids(&picked), ["hub"]);
     assert_close(&picked["eigenvalue"], 2.0);
     assert_close(&scratch().json("shield star.csv --node a --node b")["results"][1]["eigenvalue"], 2f64.sqrt());
+    let venues = scratch().json("shield venues.csv --afresh --type venue --budget 1");
+    assert_eq!((ids(&venues), &venues["by_degree"][0]["id"]), (vec!["ACL"], &json!("ACL")));
     scratch().run("shield star.csv --node a --node A").assert_fails(1, "\"a\" is given twice");
     scratch().run("shield star.csv --node a --budget 2").assert_fails(2, "cannot be used with");
 }
 
 #[test]
 fn anomalies_gives_each_slice_and_the_oddest_nodes() {
-    let answer = scratch().json("anomalies cliques.csv --top 1");
+    let answer = scratch().json("anomalies cliques.csv --top 1 --method colibri");
     let times: Vec<_> = answer["slices"].as_array().unwrap().iter().map(|slice| slice["time"].clone()).collect();
     assert_eq!(times, ["2001", "2002", "2003", "2004"]);
     assert_eq!((ids(&answer).len(), &answer["results"][0]["rank"]), (1, &json!(1)));
+    let odd = &scratch().with("caller.csv", &cliques_with_a_caller()).json("anomalies caller.csv")["results"][0];
+    assert_eq!(
+        (&odd["id"], &odd["time"], &odd["links"]),
+        (&json!("a1"), &json!("2004"), &json!(["v", "w", "x", "y", "z"]))
+    );
     assert_eq!(scratch().json("anomalies cliques.csv --no-time")["slices"][0]["time"], json!(null));
     scratch().run("anomalies star.csv").assert_fails(1, "anomalies need 10 nodes with an edge, and it has 5");
 }
@@ -58,4 +70,19 @@ fn eras_groups_the_slices_and_names_them() {
     let lasting = scratch().with("lasting.csv", "source,target,start,end\na,b,2000,2002\nc,d,2003,2005\n");
     assert_eq!(lasting.json("eras lasting.csv")["eras"][1]["slices"], json!(["2003", "2004", "2005"]));
     scratch().run("eras star.csv").assert_fails(1, "the edges have no times");
+}
+
+#[test]
+fn every_insight_draws_a_slide_with_its_question_and_period() {
+    let scratch = scratch().with("caller.csv", &cliques_with_a_caller());
+    for (command, period) in
+        [("shield", ""), ("anomalies", "2001–2004"), ("communities", "2001–2004"), ("eras", "2001–2004")]
+    {
+        scratch.run(&format!("{command} caller.csv --output chart.svg --size 900x500")).text();
+        let svg = scratch.read("chart.svg");
+        for part in [r#"width="900" height="500""#, "?<", "caller.csv", period] {
+            assert!(svg.contains(part), "{command} lacks {part}");
+        }
+    }
+    scratch.run("eras caller.csv --output list.csv --size 900x500").assert_fails(2, "is no picture");
 }

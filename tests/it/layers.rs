@@ -154,7 +154,7 @@ fn a_circle_behind_a_reexport_is_found() {
 fn only_the_window_draws_with_egui() {
     let sources = Sources::read();
     let is_window = |module: &Module| match &module.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["views", _, "compute" | "explain" | "export"] => false,
+        ["views", _, "chart" | "compare" | "compute" | "explain" | "export" | "trends", ..] => false,
         ["views", _] => false,
         [layer, ..] => ["ui", "views", "app"].contains(layer),
         [] => true,

@@ -25,7 +25,7 @@ fn keys_of(value: &Value, path: &str, keys: &mut BTreeSet<String>) {
 #[test]
 fn the_commands_keep_their_json_keys() {
     let scratch = Scratch::new()
-        .with("cliques.csv", &crate::insights::cliques())
+        .with("cliques.csv", &crate::insights::cliques_with_a_caller())
         .with("gap.csv", "source,target\na,b\nc,\nx,y\n");
     for entry in KEYS.split("\n\n") {
         let (command, released) = entry.split_once('\n').unwrap();

@@ -26,3 +26,32 @@ fn time_that_is_missing_or_unclear_is_named() {
     assert_eq!(scratch.json("track dates.csv --day-first --slice month")["slices"][2]["time"], "2020-04");
     scratch.run("track venues.csv --like Bo").assert_fails(2, "need --from");
 }
+
+const MOVING: &str = "source,target,year\na,old,2001\na,friend,2001\na,new,2002\na,friend,2002\n";
+
+#[test]
+fn a_comparison_lists_who_came_and_who_left() {
+    let scratch = Scratch::new().with("moving.csv", MOVING);
+    let answer = scratch.json("track moving.csv --from a --window 1 --compare 2001 2002");
+    let changes = answer["changes"].as_array().unwrap();
+    assert_eq!(Vec::from_iter(changes.iter().map(|change| &change["id"])), ["new", "old"]);
+    assert_close(&changes[0]["before"], 0.0);
+    assert_close(&changes[0]["after"], answer["slices"][1]["results"][0]["score"].as_f64().unwrap());
+    scratch.run("track moving.csv --compare 2001 2003").assert_fails(1, r#"they run from "2001" to "2002""#);
+}
+
+#[test]
+fn each_chart_names_its_subject_period_and_nodes() {
+    let scratch = Scratch::new().with("moving.csv", MOVING);
+    for kind in ["rows", "lines", "ranks"] {
+        scratch.run(&format!("track moving.csv --from a --chart {kind} --output chart.svg")).text();
+        let svg = scratch.read("chart.svg");
+        assert!(
+            ["Nearest to a over time", "2001–2002", ">friend<", ">old<"].iter().all(|part| svg.contains(part)),
+            "{svg}"
+        );
+    }
+    scratch.run("track moving.csv --from a --chart rows --output film.gif").text();
+    assert!(std::fs::read(scratch.path("film.gif")).unwrap().starts_with(b"GIF89a"));
+    scratch.run("track moving.csv --chart rows --output list.csv").assert_fails(2, "--chart needs");
+}

@@ -9,7 +9,7 @@ fn the_welcome_screen_opens_a_sample_on_its_map() {
     window.click("rosters");
     assert!(window.says("Region New York Yankees"));
     window.click("Most central");
-    assert_eq!(window.listed().len(), 10);
+    assert_eq!(window.listed().len(), 9);
 }
 
 #[test]

@@ -28,7 +28,15 @@ fn it_opens_empty_and_finds_values() {
     let mut window = Window::sample(Sample::Teammates);
     typed(&mut window, "zzzzzz");
     window.press(Modifiers::NONE, Key::Escape);
-    window.press(Modifiers::NONE, Key::Slash);
+    let slash = egui::Event::Key {
+        key: Key::Slash,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    };
+    window.harness.input_mut().events.extend([slash, egui::Event::Text("/".to_owned())]);
+    window.settle();
     assert!(window.says("These have the most edges"));
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.says("Nearest to Babe Ruth"));

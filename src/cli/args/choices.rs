@@ -14,7 +14,7 @@ pub(in crate::cli) fn community_method() -> impl TypedValueParser<Value = Commun
 }
 
 /// Parses one of a few names into the value beside it.
-pub(super) fn one_of<T: Clone + Send + Sync + 'static>(
+pub(in crate::cli) fn one_of<T: Clone + Send + Sync + 'static>(
     choices: impl IntoIterator<Item = (&'static str, T)>,
 ) -> impl TypedValueParser<Value = T> {
     let choices: Vec<_> = choices.into_iter().collect();

@@ -8,7 +8,7 @@ mod reading;
 mod selection;
 mod slice;
 
-pub(super) use choices::{community_method, group_count};
+pub(super) use choices::{community_method, group_count, one_of};
 pub(super) use model::ModelArgs;
 pub(super) use output::OutputArgs;
 pub(super) use question::{MarkArgs, QuestionArgs, find_all};

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use emath::{Vec2, vec2};
 
 use super::GraphArgs;
 use crate::cli::output::{Format, Output, Target};
@@ -17,9 +18,12 @@ pub(in crate::cli) struct OutputArgs {
     /// How to print the result [default: table]
     #[arg(long)]
     format: Option<Format>,
-    /// Write a csv or json file instead. map, near, connect, why, gateways and track also write svg, png, gexf, graphml and nearwalk, and track gif
+    /// Write a csv, json, svg or png file instead. map, near, connect, why, gateways and track also write gexf, graphml and nearwalk, and track gif
     #[arg(long, value_name = "PATH")]
     output: Option<PathBuf>,
+    /// The size of that picture or chart in points, such as 1280x720; a png has two pixels to a point
+    #[arg(long, value_name = "WxH", requires = "output", value_parser = size)]
+    size: Option<Vec2>,
 }
 
 impl OutputArgs {
@@ -36,9 +40,16 @@ impl OutputArgs {
         match FileKind::of(path) {
             None => refuse("must end in .csv, .json, .svg, .png, .gexf, .graphml, .nearwalk or, for track, .gif"),
             Some(FileKind::Gif) if view != ViewId::Timeline => refuse("is a film, which only track makes"),
+            Some(kind) if view == ViewId::Insights && !kind.is_picture() => {
+                refuse("must end in .csv, .json, .svg or .png")
+            }
+            Some(kind) if self.size.is_some() && !kind.is_picture() => refuse("is no picture, so it has no --size"),
             Some(_) if self.format.is_some() => refuse("does not agree with --format"),
             Some(_) if graph.paths().any(|read| is_same_file(read, path)) => refuse("would overwrite the input"),
-            Some(kind) => Ok((Output { format: Format::Table, path: None }, Some(Target { path: path.clone(), kind }))),
+            Some(kind) => Ok((
+                Output { format: Format::Table, path: None },
+                Some(Target { path: path.clone(), kind, size: self.size }),
+            )),
         }
     }
 
@@ -49,6 +60,7 @@ impl OutputArgs {
         let refuse = |cause: &str| Err(UsageError(format!("--output {} {cause}", path.display())));
         match format_of(path) {
             None => refuse("must end in .csv or .json"),
+            Some(_) if self.size.is_some() => refuse("is no picture, so it has no --size"),
             Some(format) if self.format.is_some_and(|asked| asked != format) => refuse("does not agree with --format"),
             Some(_) if graph.paths().any(|read| is_same_file(read, path)) => refuse("would overwrite the input"),
             Some(format) => Ok(Output { format, path: Some(path.clone()) }),
@@ -58,4 +70,10 @@ impl OutputArgs {
 
 fn format_of(path: &Path) -> Option<Format> {
     Format::from_str(path.extension()?.to_str()?, true).ok().filter(|&format| format != Format::Table)
+}
+
+fn size(text: &str) -> Result<Vec2, &'static str> {
+    let side = |side: &str| side.parse::<u16>().ok().filter(|side| (300..=4000).contains(side)).map(f32::from);
+    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(vec2(side(width)?, side(height)?)));
+    size.ok_or("expected a width and a height from 300 to 4000, such as 1280x720")
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use emath::vec2;
 
 use crate::cli::args::{FilterArgs, GraphArgs, ModelArgs, OutputArgs, QuestionArgs};
@@ -11,7 +11,6 @@ use crate::cli::output::Format;
 use crate::cli::terminal::{notice, with_progress};
 use crate::cli::work::Work;
 use crate::graph::{Attribute, Graph};
-use crate::scene::Shot;
 use crate::scene::map::{Atlas, MapCamera, MapStyle, SizeBy};
 use crate::text::{counted, listed, quoted};
 use crate::views::map::compute::SheetKey;
@@ -78,11 +77,7 @@ impl Map {
             }
             Some(target) => {
                 let offered = exports(&sheet, &walkers.document, MapCamera::default(), vec2(1300.0, 1000.0));
-                let export = offered
-                    .iter()
-                    .find(|export| export.kind == target.kind)
-                    .context("a map cannot be written as that")?;
-                with_progress("Exporting", |monitor| export.write(&target.path, Shot::default(), monitor))
+                with_progress("Exporting", |monitor| target.write(&offered, Default::default(), monitor))
             }
             None if output.format == Format::Table => {
                 let (count, modularity) = (map.regions().len(), map.modularity());

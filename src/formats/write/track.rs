@@ -12,6 +12,8 @@ pub(crate) type Standing = (NodeId, Option<usize>, f64);
 pub(crate) struct TrackList<'a> {
     exact: bool,
     slices: Vec<Slice<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) changes: Option<Rows<'a>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -34,7 +36,16 @@ impl<'a> TrackList<'a> {
             }
             Slice { time, results }
         };
-        Self { exact, slices: slices.into_iter().map(slice).collect() }
+        Self { exact, slices: slices.into_iter().map(slice).collect(), changes: None }
+    }
+
+    /// Each node comes with its scores in two periods.
+    pub(crate) fn with_changes(self, graph: &'a Graph, nodes: impl Iterator<Item = (NodeId, [f64; 2])>) -> Self {
+        let mut changes = Rows::new(&["id", "label", "type", "before", "after"]);
+        nodes.for_each(|(node, scores)| {
+            changes.push(Cell::of_node(graph, node).into_iter().chain(scores.map(Cell::Number)));
+        });
+        Self { changes: Some(changes), ..self }
     }
 
     /// All slices in one table.

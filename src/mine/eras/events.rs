@@ -30,16 +30,7 @@ pub(super) struct EventWalk {
 
 impl EventWalk {
     pub(super) fn new(graph: &Graph, slicing: Slicing, monitor: &Monitor) -> Result<Self, MineError> {
-        let mut counts = vec![0.0; slicing.count()];
-        MineError::check_memory(events(graph, &slicing).map(|event| event.1.len() as u64 * BYTES_PER_EVENT).sum())?;
-        events(graph, &slicing).flat_map(|event| event.1).for_each(|slice| counts[slice] += 1.0);
-        let occupied: Vec<(usize, f64)> = counts.into_iter().enumerate().filter(|slice| slice.1 > 0.0).collect();
-        if occupied.len() > MOST_SLICES {
-            let (most, count) = (grouped(MOST_SLICES), grouped(occupied.len()));
-            return Err(MineError::TooLarge(format!(
-                "eras take at most {most} slices with edges, not {count}; choose longer slices"
-            )));
-        }
+        let occupied = occupied(graph, &slicing)?;
         let node_count = graph.node_count();
         let mut loops: Vec<f64> = vec![0.0; node_count];
         loops.extend(occupied.iter().map(|slice| 4.0 * slice.1));
@@ -97,12 +88,27 @@ impl EventWalk {
     }
 }
 
+/// The slices that have events, and how many.
+pub(super) fn occupied(graph: &Graph, slicing: &Slicing) -> Result<Vec<(usize, f64)>, MineError> {
+    let mut counts = vec![0.0; slicing.count()];
+    MineError::check_memory(events(graph, slicing).map(|event| event.1.len() as u64 * BYTES_PER_EVENT).sum())?;
+    events(graph, slicing).flat_map(|event| event.1).for_each(|slice| counts[slice] += 1.0);
+    let occupied: Vec<(usize, f64)> = counts.into_iter().enumerate().filter(|slice| slice.1 > 0.0).collect();
+    if occupied.len() > MOST_SLICES {
+        let (most, count) = (grouped(MOST_SLICES), grouped(occupied.len()));
+        return Err(MineError::TooLarge(format!(
+            "eras take at most {most} slices with edges, not {count}; choose longer slices"
+        )));
+    }
+    Ok(occupied)
+}
+
 pub(super) fn damping() -> f64 {
     Damping::default().get()
 }
 
 /// The ends of each record that has a time, and the slices that it is an event in.
-fn events(graph: &Graph, slicing: &Slicing) -> impl Iterator<Item = ([NodeId; 2], Range<usize>)> {
+pub(super) fn events(graph: &Graph, slicing: &Slicing) -> impl Iterator<Item = ([NodeId; 2], Range<usize>)> {
     let records = &graph.records;
     let timed = records.times.iter().flat_map(|times| {
         let moments = (0..records.len()).filter_map(|record| Some((record, [times.moment(record)?; 2])));

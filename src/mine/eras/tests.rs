@@ -94,3 +94,26 @@ fn too_few_slices_are_named_as_the_cause() {
     assert_eq!(refusal(10.0, None), "there are too few slices: eras need 3 with edges, and there are only 2");
     assert_eq!(refusal(5.0, Some(7)), "there are too few slices: 7 eras need 7 with edges, and there are only 4");
 }
+
+#[test]
+fn stretches_are_unbroken_and_named_by_their_own_cast() {
+    let stretches =
+        |graph: &Graph, count| Eras::find_by(EraMethod::Stretches, graph, None, count, &Monitor::default()).unwrap();
+    for graph in (0..8).map(|seed| planted::eras(seed).graph()) {
+        let eras = stretches(&graph, None);
+        assert_eq!(
+            Vec::from_iter(eras.eras.iter().map(|era| eras.span(era))),
+            ["0 to 5", "6 to 8, 10 to 11", "9", "12 to 17"]
+        );
+        for (era, cast) in eras.eras.iter().zip([0, 1, 3, 2]) {
+            assert!(
+                !era.nodes.is_empty()
+                    && era.nodes.iter().all(|named| graph.id(named.0).parse::<usize>().unwrap() / 30 == cast)
+            );
+        }
+        for count in [1, 2, 7, 18] {
+            let eras = stretches(&graph, Some(count)).eras;
+            assert_eq!((eras.len(), eras.iter().map(|era| era.slices.len()).sum()), (count, 18));
+        }
+    }
+}

@@ -40,22 +40,53 @@ pub struct Removal {
     pub eigenvalue: f64,
 }
 
+/// How the nodes of a [`Shield`] are picked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ShieldMethod {
+    /// By the whole graph's eigenvector, as in the thesis.
+    #[default]
+    NetShield,
+    /// By the eigenvector of what is left after each pick. That is slower, and better where there are several dense parts.
+    Afresh,
+    /// Those with the most neighbours, for comparison.
+    Degree,
+}
+
 impl Shield {
     /// Picks `budget` nodes greedily, or fewer if no edge is left. Equal gains go by label.
     pub fn pick(graph: &Graph, budget: usize, monitor: &Monitor) -> Result<Self, MineError> {
+        Self::pick_by(ShieldMethod::NetShield, graph, budget, |_| true, monitor)
+    }
+
+    /// As [`Self::pick`], among the nodes that `keep` accepts.
+    pub fn pick_by(
+        method: ShieldMethod,
+        graph: &Graph,
+        budget: usize,
+        keep: impl Fn(NodeId) -> bool,
+        monitor: &Monitor,
+    ) -> Result<Self, MineError> {
         let mut picker = Picker::new(graph, monitor)?;
         let mut guide = picker.guide.clone();
+        if method == ShieldMethod::Degree {
+            let degrees = (0..graph.node_count()).map(|node| picker.rows.span(node).len() as f64);
+            guide = Guide { eigenvalue: 1.0, gains: degrees.collect(), vector: vec![0.0; graph.node_count()] };
+        }
+        let mut is_barred: Vec<bool> = graph.nodes().map(|node| !keep(node)).collect();
         while picker.shield.removals.len() < budget && picker.shield.left() > 0.0 {
             monitor.advance(picker.shield.removals.len() as f32 / budget as f32)?;
-            let mut best = guide.best(graph, &picker.is_removed);
+            let is_stale = method == ShieldMethod::Afresh && !picker.shield.removals.is_empty();
+            let mut best = guide.best(graph, &is_barred).filter(|_| !is_stale);
             // The eigenvector says nothing of other components, so a fresh one takes over once its own is spent.
             if best.is_none() {
                 guide = Guide::new(picker.remainder(), monitor)?;
-                best = guide.best(graph, &picker.is_removed);
+                best = guide.best(graph, &is_barred);
             }
             let Some(node) = best else { break };
             guide.remove(picker.rows, node);
             picker.remove(node, monitor)?;
+            is_barred[node.index()] = true;
         }
         Ok(picker.shield)
     }
@@ -135,8 +166,8 @@ impl Guide {
         }
     }
 
-    fn best(&self, graph: &Graph, is_removed: &[bool]) -> Option<NodeId> {
-        let gains = || graph.nodes().zip(&self.gains).filter(|(node, _)| !is_removed[node.index()]);
+    fn best(&self, graph: &Graph, is_barred: &[bool]) -> Option<NodeId> {
+        let gains = || graph.nodes().zip(&self.gains).filter(|(node, _)| !is_barred[node.index()]);
         let (highest, noise) = (gains().fold(0.0, |highest, (_, gain)| gain.max(highest)), NOISE * self.eigenvalue);
         let tied = gains().filter(|&(_, &gain)| gain > noise && gain >= highest - noise);
         tied.map(|(node, _)| node).min_by_key(|&node| (graph.label(node), graph.id(node)))

@@ -32,9 +32,9 @@ impl Outbreak {
         MineError::check_graph(shield.removals.iter().all(|removal| removal.node.index() < graph.node_count()))?;
         let chance = (STRENGTH * RECOVERY / shield.eigenvalue).min(1.0);
         let mut disease = Disease { rows: graph.matrix(Direction::Both).out_rows(), chance, removed: Vec::new() };
-        let unshielded = disease.mean_course(monitor)?;
+        let unshielded = disease.mean_course(0.0, monitor)?;
         disease.removed = shield.removals.iter().map(|removal| removal.node.index()).collect();
-        Ok(Self { unshielded, shielded: disease.mean_course(monitor)? })
+        Ok(Self { unshielded, shielded: disease.mean_course(0.5, monitor)? })
     }
 }
 
@@ -46,18 +46,19 @@ struct Disease<'a> {
 }
 
 impl Disease<'_> {
-    fn mean_course(&self, monitor: &Monitor) -> Result<Vec<f64>, MineError> {
+    /// It is half of the work, of which the share `done` is done.
+    fn mean_course(&self, done: f32, monitor: &Monitor) -> Result<Vec<f64>, MineError> {
         let size = self.rows.size();
         let runs = (NODES_IN_ALL_RUNS / size.max(1)).clamp(4, 100);
         let first_share = (LEAST_FIRST_CASES / size as f64).clamp(FIRST_SHARE, 0.5);
         let (mut course, mut random) = (vec![0.0; STEPS + 1], seeded_random());
-        for _ in 0..runs {
+        for run in 0..runs {
             let mut can_catch = vec![true; size];
             self.removed.iter().for_each(|&node| can_catch[node] = false);
             let mut ill: Vec<usize> = (0..size).filter(|&node| random.f64() < first_share && can_catch[node]).collect();
             ill.iter().for_each(|&node| can_catch[node] = false);
             for mean in &mut course {
-                monitor.check()?;
+                monitor.advance(done + 0.5 * run as f32 / runs as f32)?;
                 *mean += ill.len() as f64 / runs as f64;
                 self.step(&mut ill, &mut can_catch, &mut random);
             }

@@ -73,3 +73,19 @@ fn an_outbreak_lasts_without_the_shield_and_dies_with_it() {
     assert!(outbreak.unshielded[60] > 10.0 && outbreak.shielded[60] == 0.0);
     assert_eq!(Outbreak::simulate(&graph, &shield, &Monitor::default()).unwrap(), outbreak);
 }
+
+#[test]
+fn a_fresh_eigenvector_moves_on_to_the_second_dense_part_and_a_filter_limits_the_picks() {
+    let mut builder = crate::graph::GraphBuilder::undirected();
+    for (name, size) in [("a", 9), ("b", 8)] {
+        for (one, other) in (0..size).flat_map(|one| (0..one).map(move |other| (one, other))) {
+            builder.edge(&format!("{name}{one}"), &format!("{name}{other}"), 1.0).unwrap();
+        }
+    }
+    let (graph, monitor) = (builder.build(), &Monitor::default());
+    let left = |method| Shield::pick_by(method, &graph, 5, |_| true, monitor).unwrap().left().round();
+    assert_eq!([ShieldMethod::NetShield, ShieldMethod::Degree, ShieldMethod::Afresh].map(left), [7.0, 7.0, 5.0]);
+    let limited =
+        Shield::pick_by(ShieldMethod::Degree, &graph, 2, |node| graph.id(node).starts_with('b'), monitor).unwrap();
+    assert_eq!(Vec::from_iter(limited.removals.iter().map(|removal| graph.id(removal.node))), ["b0", "b1"]);
+}

@@ -16,7 +16,6 @@ pub(super) fn choose(
     subgraph: &Subgraph,
     before: &[Option<Pos2>],
     same_sources: bool,
-    is_steady: bool,
 ) -> (Vec<f32>, f32) {
     // Nearly every node is linked to a source, so sources say nothing about who belongs beside whom.
     let (sources, others): (Vec<usize>, Vec<usize>) =
@@ -27,8 +26,8 @@ pub(super) fn choose(
         old[source] = None;
     }
     let staying = old.iter().flatten().count() as f32 / others.len().max(1) as f32;
-    let (least_staying, most_evening) = if is_steady { (0.05, (1.0 - staying).max(0.3)) } else { (0.3, 1.0) };
-    let evening = (same_sources && staying >= least_staying).then(|| (3.0 * (1.0 - staying)).min(most_evening));
+
+    let evening = (same_sources && staying >= 0.3).then(|| (3.0 * (1.0 - staying)).min(1.0));
     let mut angles =
         evening.map_or_else(|| fresh(subgraph, &others, &old), |evening| continued(subgraph, &others, &old, evening));
 

@@ -5,6 +5,7 @@ mod relax;
 mod rim;
 mod scaling;
 mod sectors;
+mod steady;
 mod untangle;
 
 use emath::{Pos2, Vec2};
@@ -32,6 +33,20 @@ pub(super) fn arrange(
 ) -> Vec<Pos2> {
     if drawn.links.is_some() {
         rim::arrange(drawn, subgraph, goes_on, inputs)
+    } else if let Some(positions) = (inputs.is_steady && goes_on)
+        .then(|| {
+            steady::arrange(
+                drawn,
+                subgraph,
+                groups,
+                &rings(drawn, subgraph),
+                &earlier_positions(drawn, inputs),
+                inputs.pins,
+            )
+        })
+        .flatten()
+    {
+        positions
     } else {
         radial(drawn, &subgraph.strongest(), groups, goes_on, inputs)
     }
@@ -82,8 +97,7 @@ fn radial(
     inputs: LayoutInputs<'_>,
 ) -> Vec<Pos2> {
     let source_count = drawn.with_role(Role::Source).count();
-    let (mut angles, evening) =
-        angles::choose(drawn, subgraph, &earlier_positions(drawn, inputs), goes_on, inputs.is_steady);
+    let (mut angles, evening) = angles::choose(drawn, subgraph, &earlier_positions(drawn, inputs), goes_on);
     let (sectors, rings) = (sectors::divide(drawn, groups, &mut angles, evening), rings(drawn, subgraph));
     let room = relax::room_for(drawn.members.len());
     let body = |place: usize| {

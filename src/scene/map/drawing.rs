@@ -189,7 +189,8 @@ impl MapScene {
             measure,
         };
         let (Drawing { below, above, letterings, remark, .. }, dots) = (Drawing::new(&inputs), inputs.dots(usize::MAX));
-        let (backing, overlay) = (Mark::backing(canvas, theme.canvas), self.overlay(canvas, remark, measure, theme));
+        let (backing, overlay) =
+            (Mark::Block { area: canvas, colour: theme.canvas }, self.overlay(canvas, remark, measure, theme));
         let ground = [&backing].into_iter().chain(&below).map(svg::element);
         let over = above.iter().chain(&overlay.marks).map(svg::element);
         let texts = letterings.iter().chain(&overlay.letterings).map(svg::text);

@@ -12,7 +12,8 @@ use petgraph::visit::{EdgeRef, IntoEdgeReferences};
 use super::displays::DrawnGraph;
 use crate::graph::NodeId;
 use crate::scene::{
-    Bends, Label, NodeLook, Outline, Projection, Scene, Spotlight, Theme, Transition, outlines, place_labels,
+    Bends, Label, NodeLook, Outline, Projection, Scene, Sides, Spotlight, Theme, Transition, letterings_of, outlines,
+    place_labels,
 };
 use crate::ui::{Font, ViewContext, node_controls, theme, widgets};
 
@@ -29,6 +30,7 @@ pub(super) struct ScenePainter {
     /// The last frame as it was painted. Node `i` is the frame's node `i`.
     drawn: DrawnGraph,
     labels: Option<(LabelKey, Vec<Label>)>,
+    sides: Sides,
     /// With the scale that they were bent for.
     bends: Option<(Vec2, Bends)>,
     outlines: Vec<Outline>,
@@ -42,6 +44,7 @@ impl Default for ScenePainter {
             began: None,
             drawn: DrawnGraph::new(),
             labels: None,
+            sides: Sides::default(),
             bends: None,
             outlines: Vec::new(),
         }
@@ -55,6 +58,8 @@ impl ScenePainter {
 
     pub(super) fn change_to(&mut self, scene: Arc<Scene>, now: f64, period: Option<f64>) {
         self.transition = Transition::new(self.transition.frame(), &scene);
+        let labels = self.labels.as_ref().filter(|_| self.target.sources().eq(scene.sources()));
+        self.sides = labels.map(|(_, labels)| Sides::of(&self.target, labels)).unwrap_or_default();
         (self.target, self.began, self.labels) =
             (scene, Some((now, period.map_or(TRANSITION_SECONDS, |period| period.min(1.0)))), None);
         (self.drawn, self.bends) = (DrawnGraph::new(), None);
@@ -133,20 +138,13 @@ impl ScenePainter {
         let widths = foreign.take(20).map(|node| Font::BODY.width(ui, &node.label)).sum();
         let key = (*projection, theme, widths);
         self.labels.take_if(|(old, _)| *old != key);
-        self.labels.get_or_insert_with(|| (key, place_labels(&self.target, projection, &widgets::measure(ui), theme)));
+        self.labels.get_or_insert_with(|| {
+            (key, place_labels(&self.target, projection, &self.sides, &widgets::measure(ui), theme))
+        });
         let labels = self.labels.as_ref().map_or(&[][..], |(_, labels)| labels);
 
-        let mut painted: Vec<Rect> = Vec::new();
-        for label in labels {
-            let Some(look) = self.look_at(label.node) else { continue };
-            let frame = label.frame.translate(look.centre.to_vec2());
-            // Labels are placed for where the nodes will come to rest. On the way there, the lesser of two gives way.
-            if self.began.is_some() && painted.iter().any(|other| other.intersects(frame.shrink(2.0))) {
-                continue;
-            }
-            painted.push(frame);
-            label.letterings(&look, theme).for_each(|lettering| widgets::paint_lettering(ui, &lettering));
-        }
+        let looks: Vec<NodeLook> = self.drawn.nodes_iter().map(|(_, node)| *node.payload()).collect();
+        letterings_of(labels, &looks, theme).iter().for_each(|lettering| widgets::paint_lettering(ui, lettering));
         let place = named.and_then(|node| self.target.place_of(node));
         let unnamed = place.filter(|&place| labels.iter().all(|label| label.node != place));
         if let Some((place, look)) = unnamed.and_then(|place| Some((place, self.look_at(place)?))) {

@@ -37,7 +37,7 @@ pub(super) fn ui(ui: &mut Ui, cx: &mut ViewContext<'_>, answer: &Answer, chosen:
     Frame::new().inner_margin(Margin::symmetric(8, 2)).show(ui, |ui| {
         ui.add(Label::new(Font::CAPTION.text(printable(&answer.listing.title)).weak()).truncate());
         ui.spacing_mut().button_padding = vec2(6.0, 1.0);
-        let activity = cx.session.activity().filter(|_| cx.view.obeys_filters);
+        let activity = cx.activity();
         let orders_ui = |ui: &mut Ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for &(own, name) in offered.iter().filter(|_| offered.len() > 1) {
@@ -77,9 +77,14 @@ fn card_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, format!("More like {name}?")));
     ui.painter().rect(rect, 8, theme.canvas, (1.0, theme.border), egui::StrokeKind::Inside);
     let line = |y: f32| Rect::from_x_y_ranges(rect.left() + 10.0..=rect.right() - 2.0 * THUMB_STEP - 12.0, y..=y);
-    Font::NOTE.paint_line(ui, line(rect.top() + 17.0), "One answer would help most:", theme.weak_text);
+
     let is_short = Font::BODY.width(ui, &format!("More like {}?", shortened(name, 60))) <= line(0.0).width();
-    let question = if is_short { format!("More like {name}?") } else { name.to_owned() };
+    let (lead, question) = if is_short {
+        ("One answer would help most:", format!("More like {name}?"))
+    } else {
+        ("More like this one?", name.to_owned())
+    };
+    Font::NOTE.paint_line(ui, line(rect.top() + 17.0), lead, theme.weak_text);
     Font::BODY.paint_line(ui, line(rect.top() + 39.0), &question, theme.text);
     node_controls::respond(&response, cx, node);
     let first = rect.right_center() - vec2(22.0 + THUMB_STEP, 0.0);

@@ -9,6 +9,7 @@ use super::group_controls::Group;
 use super::node_controls::THUMB_STEP;
 use super::{Font, ViewContext, theme};
 use crate::graph::{Graph, NodeId};
+use crate::query::Condition;
 use crate::workspace::{Action, Answer, Session};
 use head::Order;
 use row::{ROW_HEIGHT, row_ui};
@@ -17,9 +18,9 @@ use row::{ROW_HEIGHT, row_ui};
 pub(crate) struct RankingList {
     order: Order,
 
-    /// The selection and sources that the list last scrolled to.
+    /// The selection that the list last scrolled to, and the sources and filters that it is about.
     followed: Option<NodeId>,
-    sources: Vec<NodeId>,
+    subject: (Vec<NodeId>, Vec<Condition>, bool),
     /// The selected node's last line, from which the keys go on after a dislike takes it off the list.
     last_line: Option<usize>,
 }
@@ -58,7 +59,8 @@ impl RankingList {
     pub(crate) fn ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>) {
         let Some(answer) = cx.session.answer() else { return };
         head::ui(ui, cx, answer, &mut self.order);
-        let (lines, sources) = (lines(cx.graph, answer, self.order), &cx.session.answered_state().question.sources);
+        let (lines, state) = (lines(cx.graph, answer, self.order), cx.session.answered_state());
+        let subject = (state.question.sources.clone(), state.conditions.clone(), state.unlinked);
 
         let selected = cx.session.selected();
         let selected_line = selected.and_then(|_| lines.iter().position(|line| line.node() == selected));
@@ -66,8 +68,8 @@ impl RankingList {
         let follow = selected_line.filter(|_| self.followed != selected);
         self.followed = selected;
         let mut area = ScrollArea::vertical().auto_shrink(false);
-        if self.sources != *sources {
-            self.sources.clone_from(sources);
+        if self.subject != subject {
+            self.subject = subject;
             area = area.vertical_scroll_offset(0.0);
         }
         ui.spacing_mut().item_spacing.y = 0.0;

@@ -2,10 +2,10 @@
 
 use egui::{Align2, Rect, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
+use crate::scene::chart::Axis;
 use crate::scene::{Icon, Role, Swatch};
 use crate::text::counted;
 use crate::ui::node_controls::{self, THUMB_STEP};
-use crate::ui::time_axis::span_of;
 use crate::ui::{Font, Tint, ViewContext, theme, widgets};
 use crate::workspace::{Answer, Movement};
 
@@ -44,7 +44,7 @@ pub(super) fn row_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, answer: &Answer, ind
     let full = rows[0].1.min(1.5 * unliked.1);
     let share = (score / full.max(f64::MIN_POSITIVE)).min(1.0) as f32;
     let spot = Align2::RIGHT_BOTTOM.anchor_size(pos2(right, rect.bottom() - 3.0), ACTIVITY_SIZE);
-    let activity = cx.session.activity().filter(|_| cx.view.obeys_filters);
+    let activity = cx.activity();
     let bar_end = if activity.is_some() { spot.left() - 8.0 } else { right };
     let bar = Rect::from_min_size(pos2(left, rect.bottom() - 10.0), vec2((share * (bar_end - left)).max(3.0), 3.5));
     ui.painter().rect_filled(bar, 2, theme.colour(drawn.map_or(Swatch::Other, |node| node.swatch)));
@@ -55,7 +55,7 @@ pub(super) fn row_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, answer: &Answer, ind
         let hover = ui.interact(spot.expand(3.0), response.id.with("activity"), Sense::hover());
         hover.on_hover_text(&words).widget_info(|| WidgetInfo::labeled(WidgetType::Image, true, &words));
     } else if drawn.is_some_and(|drawn| drawn.shape.is_hollow) {
-        let centre = pos2(rect.left() + 8.0, middle + 0.5);
+        let centre = bar.right_center() + vec2(6.0, 0.0);
         ui.painter().circle_stroke(centre, 3.0, (1.2, theme.weak_text));
     }
 
@@ -82,7 +82,7 @@ fn paint_activity(ui: &Ui, bars: &[usize], rect: Rect) {
     ui.painter().hline(rect.x_range(), rect.bottom(), (1.0, theme.border));
     for (index, &count) in bars.iter().enumerate().filter(|(_, count)| **count > 0) {
         let top = rect.bottom() - (rect.height() * count as f32 / tallest as f32).max(2.0);
-        let span = span_of(rect, (index, index), bars.len());
+        let span = Axis::whole(rect.x_range(), bars.len()).span(index, index);
         ui.painter().rect_filled(Rect::from_x_y_ranges(span, top..=rect.bottom()), 0, theme.weak_text);
     }
 }

@@ -38,16 +38,15 @@ impl Playback {
         self.due = None;
     }
 
-    /// From the last slice, playing starts again where there is first something to see.
+    /// From the last slice, playing starts again at the first that has edges.
     fn toggle(&mut self, reel: &Reel<'_>, now: f64) -> Option<Action> {
         if self.due.take().is_some() {
             return None;
         }
-        let last = reel.count() - 1;
-        let is_at_end = reel.slice == last;
+        let (first, last) = reel.range;
+        let is_at_end = reel.slice >= last;
         self.due = Some(now + if is_at_end { 1.0 / self.speed } else { 0.0 });
-        let first = (0..last).find(|&slice| (reel.has_content)(slice) != Some(false));
-        is_at_end.then(|| reel.scrub_to(first.unwrap_or(0)))
+        is_at_end.then(|| reel.scrub_to((first..last).find(|&slice| reel.bars.counts[slice] > 0).unwrap_or(first)))
     }
 
     /// Steps on when it is time, but never past a slice that has not been shown.
@@ -55,8 +54,8 @@ impl Playback {
         let Some(due) = self.due else { return };
         let now = ui.input(|input| input.time);
         if now >= due && reel.is_shown {
-            self.due = (reel.slice + 2 < reel.count()).then_some(now + 1.0 / self.speed);
-            cx.act(reel.scrub_to(reel.slice + 1));
+            self.due = (reel.slice + 1 < reel.range.1).then_some(now + 1.0 / self.speed);
+            cx.act(reel.scrub_to((reel.slice + 1).min(reel.range.1)));
         }
         ui.ctx().request_repaint_after_secs((due - now).max(0.01) as f32);
     }

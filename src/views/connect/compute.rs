@@ -24,6 +24,7 @@ pub(crate) struct ConnectKey {
     pub(crate) linking: Linking,
     pub(crate) settings: ConnectSettings,
     added: Vec<NodeId>,
+    has_likes: bool,
 }
 
 /// What the listing carries besides its rows.
@@ -65,10 +66,11 @@ impl ConnectKey {
     pub(crate) fn of(state: &State) -> Option<Self> {
         let State { question: Question { sources: queries, liked, disliked }, connect, added, .. } = state.clone();
         let at_least = connect.at_least.filter(|&count| count < queries.len());
+        let (has_likes, liked) = (!liked.is_empty(), if connect.sets_likes_aside { Vec::new() } else { liked });
         let linking = Linking { queries, at_least, liked, disliked };
         let walk =
             Walk { direction: Direction::Both, model: Model { lean: Lean::default(), ..state.model }, ..walk(state) };
-        (linking.queries.len() > 1).then_some(Self { walk, linking, settings: connect, added })
+        (linking.queries.len() > 1).then_some(Self { walk, linking, settings: connect, added, has_likes })
     }
 
     pub(super) fn connect(&self, walkers: &Walkers, monitor: &Monitor) -> Result<(Arc<CentrePieces>, Connected)> {
@@ -85,10 +87,15 @@ impl ConnectKey {
 
     fn notice(&self, graph: &Graph, gap: Option<&Gap>) -> Option<Notice> {
         let Some(gap) = gap else {
-            return (!self.linking.liked.is_empty()).then(|| Notice {
-                text: "A liked node counts as linked to every query.".to_owned(),
-                offers: vec![("Clear the marks".to_owned(), Edit::ClearMarks)],
-            });
+            let (text, offer) = match self.settings.sets_likes_aside {
+                true => ("Your likes are set aside here.", "Use them"),
+                false => ("A liked node counts as linked to every query.", "Set the likes aside"),
+            };
+            let settings =
+                ConnectSettings { sets_likes_aside: !self.settings.sets_likes_aside, ..self.settings.clone() };
+            return self
+                .has_likes
+                .then(|| Notice { text: text.to_owned(), offers: vec![(offer.to_owned(), Edit::Connect(settings))] });
         };
         let mut notice = Notice::plain(gap.describe(graph));
         if let Gap::BudgetTooSmall(budget) = *gap {
@@ -133,7 +140,7 @@ impl AnswerKey for ConnectKey {
         let (held, standing) =
             (listing.ranked.iter().map(|row| row.1).sum::<f64>().max(f64::MIN_POSITIVE), listing.standing(node));
         let share = |(_, goodness): (usize, f64)| {
-            ("goodness", format!("{} of all", chance(connection.captured * goodness / held)))
+            ("share", format!("{} of what links them", chance(connection.captured * goodness / held)))
         };
         let remark = "It is a bridge: without it, this picture would not join the queries.";
         Ok(Explanation {

@@ -66,3 +66,12 @@ fn routes_are_listed_and_a_bridge_stands_out() {
     window.click("a – q (1) – m (1) – z (3)");
     assert!(window.says("z – m (3) – q (1)"));
 }
+
+#[test]
+fn likes_can_be_set_aside_and_kept() {
+    let mut window = connecting(Window::on_table(TWO_ROUTES, &[]), &["a", "z"]);
+    window.click("Like q");
+    assert_eq!(window.listed()[0], "q");
+    window.click("Set the likes aside");
+    assert!(window.listed()[0] == "m" && window.session().state().has_marks());
+}

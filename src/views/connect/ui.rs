@@ -4,12 +4,12 @@ use egui::{CentralPanel, CursorIcon, Frame, Key, Label, Margin, ScrollArea, Sens
 
 use super::compute::{ConnectKey, Connected, answer_key, gateway_groups};
 use super::export::exports;
-use crate::query::Condition;
-use crate::text::{listed, percent, printable, shortened};
+
+use crate::text::{percent, printable, shortened};
 use crate::ui::widgets::{self, Setting, choice};
 use crate::ui::{
-    Command, Font, RankingList, SearchUse, View, ViewContext, ViewInfo, design, details, key, node_controls, question,
-    settings, time_settings,
+    Command, Font, RankingList, SearchUse, View, ViewContext, ViewInfo, design, details, filter, key, node_controls,
+    question, settings, time_settings,
 };
 use crate::workspace::{Action, ConnectSettings, Edit, Export, Session, State, ViewId};
 
@@ -62,7 +62,8 @@ fn routes_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     let Some(listing) = cx.session.answer().map(|answer| &answer.listing) else { return };
     let routes = listing.extra.downcast_ref().map_or(&[][..], |connected: &Connected| &connected.best_routes);
     if !routes.is_empty() {
-        widgets::caption(ui, "Best routes");
+        widgets::caption(ui, "Best routes")
+            .on_hover_text("The likeliest ways through this picture. A number is the weight of the step before it.");
     }
     for route in routes {
         let words = Font::CAPTION.text(printable(&shortened(&route.describe(cx.graph), 400)));
@@ -91,7 +92,7 @@ fn linking_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
         ui.checkbox(&mut settings.gateways, "Show gateways").on_hover_text(tooltip);
         if settings.gateways {
             groups_ui(ui, cx, &mut settings);
-            type_ui(ui, cx, &mut settings.gateway_conditions);
+            filter::among_ui(ui, cx, "Gateways among", &mut settings.gateway_conditions);
             gateways_ui(ui, cx);
         }
     }
@@ -113,20 +114,6 @@ fn groups_ui(ui: &mut Ui, cx: &ViewContext<'_>, settings: &mut ConnectSettings) 
             settings.first_group =
                 first.iter().copied().filter(|&other| other != query).chain(is_first.then_some(query)).collect();
         }
-    }
-}
-
-/// A command may have saved other conditions, which are shown as they were given.
-fn type_ui(ui: &mut Ui, cx: &ViewContext<'_>, conditions: &mut Vec<Condition>) {
-    let types =
-        cx.session.document().facets.iter().filter(|facet| facet.name == "type").flat_map(|facet| &facet.values);
-    let mut options = vec![(Vec::new(), "any node".to_owned())];
-    options.extend(types.map(|kind| (vec![Condition::is("type", kind)], kind.clone())));
-    if options.iter().all(|option| option.0 != *conditions) {
-        options.push((conditions.clone(), listed(conditions.iter().map(ToString::to_string))));
-    }
-    if let Some(chosen) = (options.len() > 1).then(|| choice(ui, "Gateways among", conditions, options)).flatten() {
-        *conditions = chosen;
     }
 }
 

@@ -6,12 +6,13 @@ use anyhow::Result;
 
 use crate::Monitor;
 use crate::graph::{Graph, NodeId, Unit};
-use crate::mine::{Anomalies, Communities, Eras, Outbreak, Shield};
+use crate::mine::{Anomalies, AnomalyMethod, Communities, Eras, Outbreak, Shield, ShieldMethod};
+use crate::query::{Condition, Filter};
 use crate::workspace::{CommunitiesKey, ErasKey, Insight, State};
 
 #[derive(Clone)]
 pub(crate) enum Finding {
-    Shield(Arc<(Shield, Outbreak)>),
+    Shield(Arc<Shielding>),
     Anomalies(Arc<Anomalies>),
     Communities(Arc<Communities>),
     Eras(Arc<Eras>),
@@ -33,39 +34,52 @@ pub(crate) fn uses_weights(insight: Insight) -> bool {
     insight == Insight::Communities
 }
 
+pub(crate) struct Shielding {
+    pub(crate) shield: Shield,
+    /// As many nodes, by their number of neighbours alone.
+    pub(crate) by_degree: Shield,
+    pub(super) outbreak: Outbreak,
+}
+
 #[derive(Clone, PartialEq)]
 pub(super) enum ShieldKey {
-    Best(usize),
+    Best(usize, ShieldMethod, Vec<Condition>),
     Own(Vec<NodeId>),
 }
 
 impl ShieldKey {
     pub(super) fn of(State { insights, .. }: &State) -> Self {
+        let method = if insights.shield_afresh { ShieldMethod::Afresh } else { ShieldMethod::NetShield };
         if insights.scores_own_shield {
             Self::Own(insights.own_shield.clone())
         } else {
-            Self::Best(insights.shield_budget)
+            Self::Best(insights.shield_budget, method, insights.shield_conditions.clone())
         }
     }
 
-    pub(super) fn find(&self, graph: &Graph, monitor: &Monitor) -> Result<(Shield, Outbreak)> {
-        let shield = match self {
-            Self::Best(budget) => Shield::pick(graph, *budget, monitor)?,
-            Self::Own(nodes) => Shield::score(graph, nodes, monitor)?,
+    pub(super) fn find(&self, graph: &Graph, monitor: &Monitor) -> Result<Shielding> {
+        let filter = Filter::new(graph, if let Self::Best(.., conditions) = self { &conditions[..] } else { &[] })?;
+        let pick = |method, budget, monitor: Monitor| {
+            Shield::pick_by(method, graph, budget, |node| filter.keeps(node), &monitor)
         };
-        Ok(Outbreak::simulate(graph, &shield, monitor).map(|outbreak| (shield, outbreak))?)
+        let shield = match self {
+            Self::Best(budget, method, _) => pick(*method, *budget, monitor.part(0.0, 0.5))?,
+            Self::Own(nodes) => Shield::score(graph, nodes, &monitor.part(0.0, 0.5))?,
+        };
+        let by_degree = pick(ShieldMethod::Degree, shield.removals.len(), monitor.part(0.5, 0.75))?;
+        Ok(Shielding { outbreak: Outbreak::simulate(graph, &shield, &monitor.part(0.75, 1.0))?, shield, by_degree })
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct AnomaliesKey(Option<Unit>, usize);
+pub(super) struct AnomaliesKey(AnomalyMethod, Option<Unit>, usize);
 
 impl AnomaliesKey {
-    pub(super) fn of(state: &State) -> Self {
-        Self(state.time.timing.unit, state.insights.anomaly_count)
+    pub(super) fn of(State { insights, time, .. }: &State) -> Self {
+        Self(insights.anomaly_method, time.timing.unit, insights.anomaly_count)
     }
 
     pub(super) fn find(self, graph: &Graph, monitor: &Monitor) -> Result<Anomalies> {
-        Ok(Anomalies::find(graph, self.0, self.1, monitor)?)
+        Ok(Anomalies::find_by(self.0, graph, self.1, self.2, monitor)?)
     }
 }

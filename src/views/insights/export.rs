@@ -6,10 +6,11 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::compute::Finding;
-use crate::formats::write::{Cell, Rows, write_json};
+use super::explain::some_of;
+use crate::formats::write::{Cell, Rows, ids_of, write_json};
 use crate::graph::{Graph, NodeId};
 use crate::mine::{Anomalies, Communities, Eras, Shield};
-use crate::workspace::{Document, Export};
+use crate::workspace::{Document, Export, SLIDE};
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -36,11 +37,20 @@ struct Community {
 }
 
 impl Finding {
-    pub(super) fn exports(self, document: Arc<Document>) -> [Export; 2] {
-        Export::lists("The list", move |as_json, out, _| {
+    pub(crate) fn exports(self, document: Arc<Document>) -> Vec<Export> {
+        let (finding, own) = (self.clone(), document.clone());
+        let images = Export::images("The chart", Some(SLIDE), move |shot, _| {
+            let period = finding
+                .slicing()
+                .map_or(String::new(), |slicing| format!(" · {}", slicing.span(0, slicing.count() - 1)));
+            let about = format!("{}{period} · {}", own.name, finding.verdict(&own.graph));
+            Ok(shot.slide([finding.question(), &about], |chart, room| finding.draw(chart, room, &own.graph)))
+        });
+        let lists = Export::lists("The list", move |as_json, out, _| {
             let graph = &document.graph;
             Ok(if as_json { write_json(&self.json(graph), out) } else { self.csv(graph).write_csv(out) }?)
-        })
+        });
+        [lists, images].concat()
     }
 
     /// For reading. Where the CSV would run on for pages, it sums that up.
@@ -48,13 +58,14 @@ impl Finding {
         match self {
             Self::Communities(communities) => community_summary(graph, communities),
             Self::Eras(eras) => era_summary(graph, eras),
+            Self::Anomalies(anomalies) => odd_summary(graph, anomalies),
             _ => self.csv(graph),
         }
     }
 
     pub(crate) fn csv<'a>(&self, graph: &'a Graph) -> Rows<'a> {
         match self {
-            Self::Shield(found) => removals(graph, &found.0),
+            Self::Shield(found) => removals(graph, &found.shield),
             Self::Anomalies(anomalies) => odd_nodes(graph, anomalies),
             Self::Communities(communities) => memberships(graph, communities),
             Self::Eras(eras) => era_slices(graph, eras),
@@ -64,14 +75,19 @@ impl Finding {
     pub(crate) fn json(&self, graph: &Graph) -> impl Serialize + use<> {
         Json::Small(match self {
             Self::Shield(found) => json!({
-                "eigenvalue": found.0.eigenvalue,
-                "value": found.0.value,
-                "results": removals(graph, &found.0),
-                "outbreak": { "unshielded": found.1.unshielded, "shielded": found.1.shielded },
+                "eigenvalue": found.shield.eigenvalue,
+                "value": found.shield.value,
+                "results": removals(graph, &found.shield),
+                "by_degree": removals(graph, &found.by_degree), "outbreak": { "unshielded": found.outbreak.unshielded, "shielded": found.outbreak.shielded },
             }),
             Self::Anomalies(anomalies) => {
                 let slices = anomalies.slices.iter().map(|fit| json!({ "time": fit.time, "accuracy": fit.accuracy }));
-                json!({ "slices": slices.collect::<Value>(), "results": odd_nodes(graph, anomalies) })
+                let mut results = json!(odd_nodes(graph, anomalies));
+                for (result, odd) in results.as_array_mut().into_iter().flatten().zip(&anomalies.nodes) {
+                    (result["links"], result["with"]) =
+                        (json!(ids_of(graph, &odd.links)), json!(ids_of(graph, &odd.with)));
+                }
+                json!({ "method": anomalies.method, "slices": slices.collect::<Value>(), "results": results })
             }
             Self::Communities(communities) => {
                 let slices = (0..communities.slice_count()).map(|slice| Slice::new(graph, communities, slice));
@@ -117,6 +133,14 @@ fn odd_nodes<'a>(graph: &'a Graph, anomalies: &Anomalies) -> Rows<'a> {
         let time = anomalies.slices[odd.slice].time.clone().map_or(Cell::Empty, Cell::text);
         let [score, error, usual] = [odd.score, odd.errors[odd.slice], odd.usual].map(Cell::Number);
         rows.push([Cell::Count(rank), id, label, kind, time, score, error, usual]);
+    }
+    rows
+}
+
+fn odd_summary<'a>(graph: &'a Graph, anomalies: &Anomalies) -> Rows<'a> {
+    let mut rows = Rows::new(&["rank", "id", "label", "type", "time", "score", "error", "usual", "with", "links"]);
+    for (row, odd) in odd_nodes(graph, anomalies).iter().zip(&anomalies.nodes) {
+        rows.push(row.iter().cloned().chain([Cell::Count(odd.with.len()), Cell::text(some_of(graph, &odd.links, 2))]));
     }
     rows
 }

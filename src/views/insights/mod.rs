@@ -1,9 +1,11 @@
 //! Shield, anomalies, communities and eras. Each has a sentence, a picture, and results that lead on.
 
 mod anomalies;
+mod chart;
 mod communities;
 pub(crate) mod compute;
 mod eras;
+mod explain;
 pub(crate) mod export;
 mod parts;
 mod settings;

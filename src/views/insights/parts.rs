@@ -3,15 +3,9 @@
 use egui::{Align2, Color32, CursorIcon, Frame, Margin, Rect, Response, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use crate::graph::{NodeId, Slicing};
-use crate::text::printable;
+
 use crate::ui::{Font, Tint, ViewContext, node_controls, theme, widgets};
 use crate::workspace::{Edit, TimeSettings, ViewId};
-
-/// The finding in a sentence, under the question.
-pub(super) fn verdict(ui: &mut Ui, text: impl AsRef<str>) {
-    ui.label(Font::BODY.text(printable(text.as_ref())).weak());
-    ui.add_space(14.0);
-}
 
 /// The title of a group of results.
 pub(super) fn title(ui: &mut Ui, text: &str) {
@@ -60,7 +54,7 @@ impl Lead<'_> {
 }
 
 /// Whether it was clicked. A node shares its hover, and has its menu.
-pub(super) fn is_followed(response: Response, cx: &mut ViewContext<'_>, node: Option<NodeId>) -> bool {
+fn is_followed(response: Response, cx: &mut ViewContext<'_>, node: Option<NodeId>) -> bool {
     if let Some(node) = node {
         cx.requests.hovered = cx.requests.hovered.or(response.hovered().then_some(node));
         response.context_menu(|ui| node_controls::menu_ui(ui, cx, node));
@@ -71,36 +65,4 @@ pub(super) fn is_followed(response: Response, cx: &mut ViewContext<'_>, node: Op
 /// The edits that show a slice in the Timeline view.
 pub(super) fn to_slice(time: TimeSettings, slicing: &Slicing, slice: usize) -> [Edit; 2] {
     [Edit::Time(TimeSettings { at: Some(slicing.start(slice)), ..time }), Edit::View(ViewId::Timeline)]
-}
-
-/// Rows that share `room`, for as many of `count` items as fit.
-pub(super) fn rows_in(room: Rect, count: usize) -> impl Iterator<Item = Rect> {
-    let height = (room.height() / count as f32).clamp(18.0, 46.0);
-    let row = move |index| Rect::from_min_size(room.min + vec2(0.0, index as f32 * height), vec2(room.width(), height));
-    (0..count).map(row).take_while(move |row| row.bottom() <= room.bottom() + 0.5)
-}
-
-/// The width of the names beside a picture.
-pub(super) fn gutter(room: Rect) -> f32 {
-    (0.22 * room.width()).clamp(90.0, 190.0)
-}
-
-/// Paints a name in the row's gutter, and returns the rest of the row.
-pub(super) fn named_row(ui: &Ui, row: Rect, name: &str, is_lit: bool) -> Rect {
-    let theme = theme(ui);
-    if is_lit {
-        ui.painter().rect_filled(row, 4, theme.faded(theme.text, 0.07));
-    }
-    let (left, rest) = row.split_left_right_at_x(row.left() + gutter(row));
-    Font::CAPTION.paint_line(ui, left.shrink2(vec2(4.0, 0.0)), name, theme.text);
-    rest
-}
-
-/// A bar across the `share` of a row, and a text after it.
-pub(super) fn paint_bar(ui: &Ui, row: Rect, share: f64, colour: Color32, text: String) -> Rect {
-    let size = vec2(((row.width() - 60.0) * share as f32).max(2.0), 0.6 * row.height());
-    let bar = Rect::from_min_size(row.left_center() - vec2(0.0, size.y / 2.0), size);
-    ui.painter().rect_filled(bar, 2, colour);
-    Font::NOTE.paint_weak(ui, bar.right_center() + vec2(6.0, 0.0), Align2::LEFT_CENTER, text);
-    bar
 }

@@ -31,7 +31,7 @@ fn the_best_shield_leads_to_its_nodes_and_one_s_own_is_scored() {
     assert!(window.says("Nearest to a"));
     window.undo();
     window.click("Remove a");
-    assert!(window.says("Search for the nodes that you would remove"));
+    assert!(window.says("No node is removed yet."));
 }
 
 #[test]
@@ -73,10 +73,11 @@ fn eras_become_bands_on_the_scrubber_and_follow_the_slice_size() {
     window.click("2000 to 2005");
     assert_eq!(
         (window.session().state().view, window.scene().caption.as_deref()),
-        (ViewId::Timeline, Some("2000–2005"))
+        (ViewId::Timeline, Some("2003–2005"))
     );
-    window.click("Odd slice 2009");
-    assert_eq!(window.scene().caption.as_deref(), Some("2000–2009"));
+    window.harness.get_by_label_contains("Odd slice 2009").click();
+    window.settle();
+    assert_eq!(window.scene().caption.as_deref(), Some("2007–2009"));
     window.choose("Slice size", "2 years");
     assert!(window.says("Era 2000 to 2004") && !window.says("2009"));
 }

@@ -2,11 +2,14 @@
 
 use egui::{Frame, Key, Margin, Response, ScrollArea, Ui};
 
-use super::compute::{AnomaliesKey, Finding, ShieldKey, uses_weights};
+use super::compute::{AnomaliesKey, Finding, ShieldKey, Shielding, uses_weights};
+use super::explain::question;
 use super::{anomalies, communities, eras, settings, shield};
-use crate::mine::{Anomalies, Outbreak, Shield};
+use crate::mine::Anomalies;
+use crate::text::printable;
 use crate::ui::{
-    Canvas, Command, Font, RankingList, SearchUse, View, ViewContext, ViewInfo, design, key, time_settings, widgets,
+    Canvas, Command, Font, RankingList, SearchUse, View, ViewContext, ViewInfo, chart, design, key, node_controls,
+    time_settings, widgets,
 };
 use crate::workspace::{Background, Derived, Edit, Export, Insight, Session, State, ViewId};
 
@@ -15,7 +18,7 @@ const INFO: ViewInfo = ViewInfo { has_canvas: false, ..ViewInfo::new(ViewId::Ins
 
 /// The session keeps the communities and eras, which other views use too.
 pub(crate) struct Insights {
-    shield: Derived<ShieldKey, (Shield, Outbreak)>,
+    shield: Derived<ShieldKey, Shielding>,
     anomalies: Derived<AnomaliesKey, Anomalies>,
 }
 
@@ -75,13 +78,10 @@ impl View for Insights {
     fn picture_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, _: &mut Canvas) {
         let (shown, groupings) = (cx.state.insights.shown, cx.session.groupings());
         Frame::new().inner_margin(Margin::symmetric(24, 18)).show(ui, |ui| {
-            ui.label(Font::HEADING.text(settings::question(shown)));
+            ui.label(Font::HEADING.text(question(shown)));
             match (self.finding(cx.session), shown) {
                 (_, Insight::Eras) if !cx.graph.has_time() => time_settings::no_time_ui(ui),
-                (Some(Finding::Shield(found)), _) => shield::picture_ui(ui, cx, &found.0, &found.1),
-                (Some(Finding::Anomalies(found)), _) => anomalies::picture_ui(ui, cx, &found),
-                (Some(Finding::Communities(found)), _) => communities::picture_ui(ui, cx, &found),
-                (Some(Finding::Eras(found)), _) => eras::picture_ui(ui, cx, &found),
+                (Some(finding), _) => finding_ui(ui, cx, &finding),
                 (None, Insight::Shield) => widgets::wait_ui(ui, "shield", &self.shield),
                 (None, Insight::Anomalies) => widgets::wait_ui(ui, "anomalies", &self.anomalies),
                 (None, Insight::Communities) => widgets::wait_ui(ui, "communities", &groupings.communities),
@@ -95,7 +95,7 @@ impl View for Insights {
         design::panel(ui, design::LIST_MARGIN).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             list.show(ui, |ui| match self.finding(cx.session) {
-                Some(Finding::Shield(found)) => shield::results_ui(ui, cx, &found.0),
+                Some(Finding::Shield(found)) => shield::results_ui(ui, cx, &found),
                 Some(Finding::Anomalies(found)) => anomalies::results_ui(ui, cx, &found),
                 Some(Finding::Communities(found)) => communities::results_ui(ui, cx, &found),
                 Some(Finding::Eras(found)) => eras::results_ui(ui, cx, &found),
@@ -106,5 +106,22 @@ impl View for Insights {
 
     fn status_ui(&self, ui: &mut Ui, session: &Session) -> Response {
         widgets::note(ui, if uses_weights(session.state().insights.shown) { "" } else { "weights play no part here" })
+    }
+}
+
+fn finding_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, finding: &Finding) {
+    let graph = cx.graph;
+    ui.label(Font::BODY.text(printable(&finding.verdict(graph))).weak());
+    ui.add_space(8.0);
+    let (_, room) = ui.allocate_space(ui.available_size());
+    let shown = chart::show(ui, cx, "finding", |chart| finding.draw(chart, room, graph));
+    for (node, response) in shown.targets.iter().filter_map(|(target, response)| Some((target.node?, response))) {
+        response.context_menu(|ui| node_controls::menu_ui(ui, cx, node));
+    }
+    match finding {
+        Finding::Shield(_) => cx.edit_together(shown.clicked().and_then(|pick| pick.node).map(Edit::StartFrom)),
+        Finding::Anomalies(found) => anomalies::respond(ui, cx, found, &shown),
+        Finding::Communities(found) => communities::respond(ui, cx, found, &shown),
+        Finding::Eras(found) => eras::respond(ui, cx, found, &shown),
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{Margin, Panel, Ui, vec2};
 
 use crate::graph::{Direction, Timeline, Timing};
+use crate::scene::chart::Bars;
 use crate::ui::reel::{Playback, Reel, scrubber};
 use crate::ui::{Font, ViewContext, design};
 use crate::workspace::{Background, Derived, Edit, Session, TimeSettings};
@@ -28,7 +29,7 @@ impl Dock {
         let is_needed = is_shown && document.graph.has_time();
         let cut = move |&timing: &Timing, monitor: &_| {
             let timeline = document.timeline(timing, Direction::Forward, monitor)?;
-            Ok((timeline.clone(), timeline.histogram()))
+            Ok((timeline.clone(), timeline.histogram(&[])))
         };
         // The map needs no time, and the Timeline view says why there is none.
         self.slices.follow(session.state().time.timing, is_needed, cut).ok();
@@ -50,12 +51,22 @@ impl Dock {
         let Some((timeline, histogram)) = self.slices.latest().map(|slices| &**slices) else { return };
         let time = cx.state.time;
         let slice = if time.in_all_views { time.slice_in(timeline) } else { timeline.slice_count() - 1 };
-        let reel = &Reel { timeline, histogram, slice, is_shown, has_content: &|slice| Some(histogram[slice] > 0) };
+        let bars = Bars {
+            timeline,
+            counts: histogram,
+            name: "edges",
+            slice: time.in_all_views.then_some(slice),
+            compared: None,
+        };
+        let reel = &Reel { bars, slice, range: (0, histogram.len() - 1), is_shown };
         self.playback.advance(ui, cx, reel);
         ui.horizontal(|ui| {
             self.playback.ui(ui, cx, reel);
-            let span = || format!("{} to {}", timeline.label(0), timeline.label(slice));
-            ui.label(Font::PERIOD.text(if time.in_all_views { timeline.label(slice) } else { span() }));
+            ui.label(Font::PERIOD.text(if time.in_all_views {
+                timeline.caption(slice)
+            } else {
+                timeline.slicing().span(0, slice)
+            }));
             if time.in_all_views && ui.button(Font::CAPTION.text("All time")).clicked() {
                 self.playback.pause();
                 cx.act(Edit::Time(TimeSettings { in_all_views: false, ..time }));

@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::compute::Sheet;
 use crate::formats::write::{Cell, Rows, write_json};
 use crate::graph::{Graph, NodeId};
+use crate::scene::Shot;
 use crate::scene::map::{MapCamera, Zone};
-use crate::scene::png_of;
 use crate::workspace::{Document, Export, FileKind};
 
 #[derive(Serialize)]
@@ -21,13 +21,9 @@ pub(crate) struct MapList<'a> {
 
 /// Pictures are of what the `camera` sees on a canvas of that `size`.
 pub(crate) fn exports(sheet: &Arc<Sheet>, document: &Arc<Document>, camera: MapCamera, size: Vec2) -> Vec<Export> {
-    let images = [(FileKind::Png, "PNG"), (FileKind::Svg, "SVG")].map(|(kind, name)| {
-        let (sheet, document) = (sheet.clone(), document.clone());
-        Export::new(kind, format!("The picture, as {name}"), move |shot, out, _| {
-            let svg = sheet.scene.svg(&document.graph, &sheet.glow, (camera, size), shot.theme);
-            Ok(out.write_all(&if kind == FileKind::Png { png_of(&svg)? } else { svg.into() })?)
-        })
-    });
+    let (shown, own) = (sheet.clone(), document.clone());
+    let svg = move |shot: Shot, _: &_| Ok(shown.scene.svg(&own.graph, &shown.glow, (camera, shot.size), shot.theme));
+    let images = Export::images("The picture", Some(size), svg);
     let graphs = [(FileKind::Gexf, "GEXF"), (FileKind::Graphml, "GraphML")].map(|(kind, name)| {
         let (sheet, document) = (sheet.clone(), document.clone());
         Export::new(kind, format!("The whole graph with its places and regions, as {name}"), move |_, out, _| {

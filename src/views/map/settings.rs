@@ -3,9 +3,9 @@
 use egui::{Align2, Rect, Sense, Sides, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use crate::map::Map;
+use crate::scene::chart::{Axis, DATES_HEIGHT};
 use crate::scene::map::SizeBy;
 use crate::text::{counted, grouped, percent};
-use crate::ui::time_axis::{DATES_HEIGHT, slice_at, span_of};
 use crate::ui::widgets::{self, choice};
 use crate::ui::{Font, ViewContext, theme};
 use crate::workspace::Edit;
@@ -56,16 +56,17 @@ fn histogram_ui(ui: &mut Ui, bins: &[usize]) {
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Image, true, "Histogram of neighbours"));
     let (bars, tallest) =
         (rect.with_max_y(rect.bottom() - DATES_HEIGHT), bins.iter().copied().max().unwrap_or(0).max(1));
+    let axis = Axis::whole(bars.x_range(), bins.len().max(1));
     let least = |bin: usize| (1_usize << bin) / 2;
     for (bin, &count) in bins.iter().enumerate() {
-        let (span, height) = (span_of(bars, (bin, bin), bins.len()), bars.height() * count as f32 / tallest as f32);
+        let (span, height) = (axis.span(bin, bin), bars.height() * count as f32 / tallest as f32);
         let top = bars.bottom() - if count > 0 { height.max(1.0) } else { 0.0 };
         ui.painter().rect_filled(Rect::from_x_y_ranges(span.shrink(1.0), top..=bars.bottom()), 1, theme(ui).accent);
         if bin.is_multiple_of(bins.len().div_ceil(5)) {
             Font::TICK.paint_weak(ui, pos2(span.center(), rect.bottom()), Align2::CENTER_BOTTOM, grouped(least(bin)));
         }
     }
-    if let Some(bin) = response.hover_pos().map(|pointer| slice_at(bars, pointer.x, bins.len())) {
+    if let Some(bin) = response.hover_pos().map(|pointer| axis.slice_at(pointer.x)) {
         let from = if bin > 1 { format!("{} to ", grouped(least(bin))) } else { String::new() };
         let tooltip = format!("{} with {from}{}", counted(bins[bin], "node"), counted(least(bin + 1) - 1, "neighbour"));
         response.on_hover_text_at_pointer(tooltip);

@@ -89,7 +89,7 @@ impl View for Map {
         if cx.graph.has_time() && cx.state.time.in_all_views {
             let mut time = cx.state.time;
             time_settings::unit_ui(ui, cx, &mut time.timing);
-            time_settings::aggregation_ui(ui, &mut time.timing);
+            time_settings::aggregation_ui(ui, &mut time.timing.aggregation);
             cx.adjust(&cx.state.time, time, Edit::Time);
         }
         if let Some(sheet) = self.sheet.latest() {

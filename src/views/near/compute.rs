@@ -8,8 +8,8 @@ use super::explain;
 use crate::Monitor;
 use crate::graph::{Direction, Graph, Matrix, NodeId};
 use crate::query::{Condition, Filter, KeyPaths, Question, Ranking};
-use crate::scene::{DrawnNodes, Plan};
-use crate::text::{chance, grouped, listed, rounded};
+use crate::scene::{DrawnNodes, LastingGroups, Plan};
+use crate::text::{chance, listed, rounded};
 use crate::workspace::{AnswerKey, Arrows, Edit, Explanation, Listing, Notice, Solved, State, Walk, Walkers};
 
 /// How many ranks past the last row are remembered, for movements and for the lines over time.
@@ -68,6 +68,7 @@ impl NearKey {
         graph: &Graph,
         ranking: &Ranking,
         arrows: &Matrix,
+        lasting: Option<&LastingGroups>,
         monitor: &Monitor,
     ) -> Result<Solved> {
         let (sources, matrix) = (&self.question.sources, ranking.matrix());
@@ -91,6 +92,7 @@ impl NearKey {
             let names = listed(sources.iter().map(|&source| graph.label(source)));
             format!("{} to {names}", if self.unlinked { "Near but not linked" } else { "Nearest" })
         };
+        lasting.inspect(|lasting| drawn.group_for_good(|node| lasting.of(node)));
         let notice = match self.advice {
             Some(advice) => Some(Notice::plain(advice)),
             None => ranked.is_empty().then(|| why_empty(graph, self, matrix)),
@@ -107,6 +109,12 @@ impl NearKey {
         })
     }
 
+    /// For one picture of a film.
+    pub(crate) fn lasting_groups(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Option<Arc<LastingGroups>>> {
+        let find = || walkers.lasting_groups(self.walk, &self.question.sources, &self.conditions, monitor);
+        (self.is_steady && walkers.graph().has_time()).then(find).transpose()
+    }
+
     fn key_paths<'a>(&'a self, ranking: &'a Ranking) -> KeyPaths<'a> {
         KeyPaths { matrix: ranking.matrix(), question: &self.question, ranking, damping: self.walk.model.damping }
     }
@@ -118,9 +126,9 @@ impl AnswerKey for NearKey {
     }
 
     fn solve(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Solved> {
-        let ranking = self.ranking(walkers, monitor)?;
+        let (lasting, ranking) = (self.lasting_groups(walkers, monitor)?, self.ranking(walkers, monitor)?);
         let Arrows { matrix, slice } = walkers.arrows(self.walk, monitor)?;
-        Ok(Solved { slice, ..self.solved(walkers.graph(), &ranking, &matrix, monitor)? })
+        Ok(Solved { slice, ..self.solved(walkers.graph(), &ranking, &matrix, lasting.as_deref(), monitor)? })
     }
 
     fn explain(&self, _: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation> {
@@ -140,10 +148,7 @@ impl AnswerKey for NearKey {
         let unmarked = Question { sources: self.question.sources.clone(), ..Question::default() };
         let (unmarked, votes) = walkers
             .with(self.walk, monitor, |walker| Ok((walker.near(&unmarked)?, walker.votes_on(&self.question, node)?)))?;
-        let remark = unmarked
-            .rank_of(graph, node, keep)
-            .filter(|&was| Some(was) != rank)
-            .map(|was| format!("Without your marks it would rank {}.", grouped(was)));
+        let remark = unmarked.rank_of(graph, node, keep).and_then(|was| explain::movement(was, rank, &votes));
         Ok(Explanation {
             rank,
             measures,

@@ -2,7 +2,7 @@
 
 use crate::graph::{Graph, Matrix, NodeId};
 use crate::query::{KeyPath, Lean};
-use crate::text::{listed, percent, rounded, shortened};
+use crate::text::{grouped, listed, percent, rounded, shortened};
 use crate::workspace::Reason;
 
 pub(super) const MOST_REASONS: usize = 3;
@@ -22,6 +22,18 @@ pub(super) fn reason(graph: &Graph, matrix: &Matrix, KeyPath { nodes, share }: K
         (between, _) => format!("From {start} through {}", listed(between.iter().map(name))),
     };
     Reason { nodes, share: Some(share), words: format!("{words} · {}", percent(share)) }
+}
+
+/// A rank is relative, so a node may rise although the marks are against it.
+pub(super) fn movement(unmarked: usize, rank: Option<usize>, votes: &[(NodeId, f64)]) -> Option<String> {
+    let vote: f64 = votes.iter().map(|vote| vote.1).sum();
+    let others = match rank {
+        Some(rank) if rank == unmarked => return None,
+        Some(rank) if rank < unmarked && vote < 0.0 => " They lowered others more.",
+        Some(rank) if rank > unmarked && vote > 0.0 => " They raised others more.",
+        _ => "",
+    };
+    Some(format!("Without your marks it would rank {}.{others}", grouped(unmarked)))
 }
 
 /// From each mark's share of the vote to its factor on the score, the strongest first.

@@ -231,7 +231,8 @@ fn a_group_is_disliked_whole_in_one_step() {
     let group = |name: &str| window.drawn(name).unwrap().group.unwrap();
     assert!(group("a1") == group("a3") && group("b0") == group("b3") && group("a1") != group("b0"));
     window.click("By group");
-    window.click("Dislike b0 and 3 more");
+    window.harness.get_by_label_contains("Dislike 4 with b").click();
+    window.settle();
     assert!(["b0", "b1", "b2", "b3"].iter().all(|name| window.drawn(name).unwrap().role == Role::Disliked));
     window.undo();
     assert!(!window.session().state().has_marks());
@@ -240,7 +241,7 @@ fn a_group_is_disliked_whole_in_one_step() {
     window.harness.hover_at(between + vec2(1.0, 0.0));
     window.harness.hover_at(between);
     window.settle();
-    assert_eq!(window.harness.get_all_by_label("Like b0 and 3 more").count(), 2);
+    assert_eq!(window.harness.get_all_by_label_contains("Like 4 with b").count(), 2);
 }
 
 #[test]

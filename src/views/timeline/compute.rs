@@ -8,9 +8,10 @@ use anyhow::Result;
 
 use crate::Monitor;
 use crate::graph::{Direction, NodeId, Timeline, Timing};
-use crate::query::{Filter, Ranking, Tracker};
+use crate::query::{Filter, Question, Ranking, Tracker};
+use crate::scene::LastingGroups;
 use crate::views::near::compute::{NearKey, keeper};
-use crate::workspace::{Document, Listing, Solved, State, TimeSettings, Walk};
+use crate::workspace::{Document, Listing, Solved, State, TimeSettings, Walk, Walkers};
 
 /// Slices past this much keep their rankings, and are solved again when their picture is wanted.
 const PLAN_BYTES: usize = 256 << 20;
@@ -54,7 +55,10 @@ impl SliceRanking {
 pub(super) struct SliceRankings {
     key: RankingsKey,
     pub(super) timeline: Arc<Timeline>,
+    /// The sources' edges in each slice, or with no source all edges.
     pub(super) histogram: Vec<usize>,
+    /// Set when the work begins.
+    pub(super) groups: OnceLock<Arc<LastingGroups>>,
     slices: Vec<OnceLock<SliceRanking>>,
     claimed: Vec<AtomicBool>,
     on_screen: AtomicUsize,
@@ -67,7 +71,8 @@ impl SliceRankings {
         let timeline = document.timeline(key.timing, key.near.walk.direction, monitor)?;
         let slices = 0..timeline.slice_count();
         Ok(Self {
-            histogram: timeline.histogram(),
+            histogram: timeline.histogram(&key.near.question.sources),
+            groups: OnceLock::new(),
             claimed: slices.clone().map(|_| AtomicBool::new(false)).collect(),
             slices: slices.map(|_| OnceLock::new()).collect(),
             on_screen: AtomicUsize::new(0),
@@ -89,6 +94,24 @@ impl SliceRankings {
         self.done.load(Relaxed)
     }
 
+    pub(super) fn question(&self) -> &Question {
+        &self.key.near.question
+    }
+
+    pub(super) fn timing(&self) -> Timing {
+        self.key.timing
+    }
+
+    /// The first and last slice of the histogram that has edges, or else all of them.
+    pub(super) fn extent(&self) -> (usize, usize) {
+        let has_edges = |count: &usize| *count > 0;
+        self.histogram
+            .iter()
+            .position(has_edges)
+            .zip(self.histogram.iter().rposition(has_edges))
+            .unwrap_or((0, self.slice_count() - 1))
+    }
+
     /// Puts a slice first in the queue, and gives its answer if it is worked out already.
     pub(super) fn visit(&self, slice: usize) -> Option<Arc<Solved>> {
         self.on_screen.store(slice, Relaxed);
@@ -101,23 +124,29 @@ impl SliceRankings {
         (first..self.slice_count()).chain(0..first).find(|&slice| !self.claimed[slice].swap(true, Relaxed))
     }
 
-    pub(super) fn fill(&self, document: &Document, monitor: &Monitor) -> Result<()> {
-        let (graph, RankingsKey { near, timing, watched }) = (&document.graph, &self.key);
+    /// It goes on where an earlier call was cancelled.
+    pub(super) fn fill(&self, walkers: &Walkers, monitor: &Monitor) -> Result<()> {
+        let (document, graph, RankingsKey { near, timing, watched }) = (&walkers.document, walkers.graph(), &self.key);
+        self.claimed
+            .iter()
+            .zip(&self.slices)
+            .for_each(|(claimed, slice)| claimed.store(slice.get().is_some(), Relaxed));
+        let groups = near.lasting_groups(walkers, monitor)?.map(|groups| &**self.groups.get_or_init(|| groups));
         let is_walked_as_drawn = !graph.is_directed() || near.walk.direction == Direction::Forward;
         let arrows =
             (!is_walked_as_drawn).then(|| document.timeline(*timing, Direction::Forward, monitor)).transpose()?;
         let (filter, plan_bytes) = (Filter::new(graph, &near.conditions)?, AtomicUsize::new(0));
         let keep = |slice: usize, ranking: &Ranking| {
             let arrows = arrows.as_ref().map(|timeline| timeline.matrix(slice));
-            let mut solved = near.solved(graph, ranking, arrows.as_ref().unwrap_or(ranking.matrix()), monitor)?;
+            let mut solved =
+                near.solved(graph, ranking, arrows.as_ref().unwrap_or(ranking.matrix()), groups, monitor)?;
             solved.slice = Some((slice, self.timeline.caption(slice)));
             let rank = |node| ranking.rank_of(graph, node, keeper(&filter, ranking, near.unlinked));
             let watched = watched.iter().filter_map(|&node| Some((node, (rank(node)?, ranking.score(node))))).collect();
             let (listing, fits) =
                 (solved.listing.clone(), plan_bytes.fetch_add(solved.plan.bytes(), Relaxed) <= PLAN_BYTES);
             self.slices[slice].get_or_init(|| SliceRanking { listing, solved: fits.then(|| solved.into()), watched });
-            self.done.fetch_add(1, Relaxed);
-            Ok(())
+            Ok(monitor.advance((self.done.fetch_add(1, Relaxed) + 1) as f32 / self.slice_count() as f32)?)
         };
         let tracker = Tracker::new(&self.timeline, &near.question, near.walk.model, near.walk.engine);
         tracker.run(monitor, |_| self.claim(), keep)

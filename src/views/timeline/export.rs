@@ -1,62 +1,187 @@
-//! The whole timeline, as a film or as every slice's list.
+//! The whole timeline: as a chart, a film or every slice's list.
 
 use std::io::Write;
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
+use emath::{Rect, pos2, vec2};
+
+use super::chart::{Plot, capacity, changes};
+use super::compare::{CompareKey, Comparison};
 use super::compute::{RankingsKey, SliceRankings, slice_key};
 use crate::Monitor;
 use crate::formats::write::{TrackList, write_json};
-use crate::graph::NodeId;
+use crate::graph::{Aggregation, Graph, NodeId};
+use crate::scene::chart::{Axis, Chart, gutter};
 use crate::scene::{Film, Scene, Shot};
+use crate::text::listed;
 use crate::views::near;
-use crate::workspace::{AnswerKey, Document, Export, FileKind, Picture, State, TimeSettings};
+use crate::workspace::{AnswerKey, ChartKind, Export, FileKind, Picture, SLIDE, State, TimeSettings, Walkers};
 
+const BARS_HEIGHT: f32 = 44.0;
+/// In a film with the chart, the share of the height that the picture keeps.
+const PICTURE_SHARE: f32 = 0.58;
 /// A longer film has no frames between its slices.
 const MOST_TWEENED_SLICES: usize = 250;
 
+/// The first and last slice, if not all in which the source has edges.
+type Zoom = Option<(usize, usize)>;
+
 pub(crate) fn exports(state: &State, picture: &Picture) -> Vec<Export> {
+    exports_within(state, picture, None)
+}
+
+pub(super) fn exports_within(state: &State, picture: &Picture, zoom: Zoom) -> Vec<Export> {
     if !picture.walkers.graph().has_time() {
         return near::export::exports(state, picture);
     }
-    let (own, shown) = (state.clone(), picture.clone());
-    let description = "The whole timeline, as an animated GIF".to_owned();
-    let film =
-        Export::new(FileKind::Gif, description, move |shot, out, monitor| film(&own, &shown, shot, out, monitor));
-    let (own, document) = (state.clone(), picture.walkers.document.clone());
+    let (own, walkers) = (state.clone(), picture.walkers.clone());
     let lists = Export::lists("Every slice's list", move |as_json, out, monitor| {
-        let list = history(&own, &document, monitor)?;
+        let list = history(&own, &walkers, monitor)?;
         Ok(if as_json { write_json(&list, out) } else { list.rows().write_csv(out) }?)
     });
-    [&picture.images()[..], &[film], &lists, &near::export::subgraphs(slice_key(state), picture)].concat()
+    let (film, charts) = (film_export(state, picture, None), charts(state, picture, zoom));
+    let subgraphs = near::export::subgraphs(slice_key(state), picture);
+    [&picture.images()[..], &[film], &charts, &comparison(state, picture), &lists, &subgraphs].concat()
 }
 
-fn all_slices(state: &State, document: &Document, monitor: &Monitor) -> Result<SliceRankings> {
-    let rankings = SliceRankings::new(document, RankingsKey::of(state), monitor)?;
-    rankings.fill(document, monitor).map(|()| rankings)
+/// Those that have the trend chart in them.
+pub(crate) fn chart_exports(state: &State, picture: &Picture) -> Vec<Export> {
+    charts(state, picture, None)
 }
 
-fn film(state: &State, picture: &Picture, shot: Shot, out: &mut dyn Write, monitor: &Monitor) -> Result<()> {
-    let rankings = all_slices(state, &picture.walkers.document, monitor)?;
-    let count = rankings.slice_count();
-    let has_rows = |&slice: &usize| rankings.at(slice).is_some_and(|ranking| !ranking.listing.ranked.is_empty());
-    let first = (0..count).find(has_rows).unwrap_or(count - 1);
-    let mut film = Film::new(shot, if count - first <= MOST_TWEENED_SLICES { 4 } else { 1 }, out)?;
+fn charts(state: &State, picture: &Picture, zoom: Zoom) -> Vec<Export> {
+    let (own, walkers) = (state.clone(), picture.walkers.clone());
+    let images = Export::images("The chart", Some(SLIDE), move |shot, monitor| {
+        let (graph, rankings) = (walkers.graph(), all_slices(&own, &walkers, monitor)?);
+        let (range, slicing) = (zoom.unwrap_or(rankings.extent()), rankings.timeline.slicing());
+        let adding = match own.time.timing.aggregation {
+            Aggregation::Window(length) if length.get() == 1 => "each slice alone".to_owned(),
+            Aggregation::Window(length) => format!("each slice adds up the last {length}"),
+            Aggregation::Decay(_) => "each slice adds up a fading past".to_owned(),
+            Aggregation::Cumulative => "each slice adds up all so far".to_owned(),
+        };
+        let about = format!("{} · {} · {adding}", walkers.document.name, slicing.span(range.0, range.1));
+        let slice = own.trend.compared.map(|_| own.time.slice_of(slicing));
+        Ok(shot.slide([&format!("{} over time", subject(graph, &own)), &about], |chart, room| {
+            draw(chart, room, (graph, &own), &rankings, range, slice);
+        }))
+    });
+    [&images[..], &[film_export(state, picture, Some(zoom))]].concat()
+}
+
+fn subject(graph: &Graph, state: &State) -> String {
+    match &state.question.sources[..] {
+        [] => "The most central".to_owned(),
+        sources => format!("Nearest to {}", listed(sources.iter().map(|&source| graph.label(source)))),
+    }
+}
+
+/// The chart, under its legend and the histogram.
+fn draw(
+    chart: &mut Chart<'_>,
+    mut room: Rect,
+    (graph, state): (&Graph, &State),
+    rankings: &SliceRankings,
+    range: (usize, usize),
+    slice: Option<usize>,
+) {
+    let (kind, slicing) = (state.trend.chart, rankings.timeline.slicing());
+    let count = capacity(kind, room.height() - BARS_HEIGHT - 50.0);
+    let trend = rankings.trend((graph, &state.colour_by), range, count, &Vec::from_iter(state.watched()));
+    let legend = trend
+        .legend
+        .iter()
+        .filter(|_| kind == ChartKind::Rows)
+        .map(|(swatch, name)| (chart.theme.colour(*swatch), name.clone()));
+    let colours = if kind == ChartKind::Rows && trend.legend.is_empty() {
+        "; a colour is a group that keeps together"
+    } else {
+        ""
+    };
+    chart.caption(&mut room, &format!("{}{colours}", rankings.measure(kind)), &Vec::from_iter(legend));
+    let axis = Axis { x: (room.left() + gutter(room)..=room.right()).into(), first: range.0, last: range.1 };
+    let compared = state.trend.compared.map(|time| slicing.index_of(time));
+    chart.bars(axis, (room.top()..=room.top() + BARS_HEIGHT).into(), rankings.bars(slice, compared));
+    Plot { graph, slicing, area: room.with_min_y(room.top() + BARS_HEIGHT + 4.0), axis, slice }
+        .draw(chart, kind, &trend);
+}
+
+fn comparison(state: &State, picture: &Picture) -> Vec<Export> {
+    let Some(key) = CompareKey::of(state) else { return Vec::new() };
+    let (state, walkers) = (state.clone(), picture.walkers.clone());
+    let images = Export::images("The changes", Some(SLIDE), move |shot, monitor| {
+        let (graph, solved) = (walkers.graph(), key.solve(&walkers, monitor)?);
+        let comparison: &Comparison = solved.listing.extra.downcast_ref().context("there is no comparison")?;
+        let about = format!(
+            "{} · an arrow runs from the share of the leader then to that in {}",
+            walkers.document.name, comparison.captions[1]
+        );
+        let title =
+            format!("{}: {} against {}", subject(graph, &state), comparison.captions[1], comparison.captions[0]);
+        Ok(shot.slide([&title, &about], |chart, room| {
+            let halves = <[Rect; 2]>::from(room.split_left_right_at_fraction(0.5))
+                .map(|half| half.with_max_x(half.right() - 12.0));
+            for (mut half, (heading, section)) in
+                halves.into_iter().zip(comparison.sections(!state.question.sources.is_empty()))
+            {
+                chart.caption(&mut half, &heading, &[]);
+                changes(chart, half, graph, &section);
+            }
+        }))
+    });
+    images.into()
+}
+
+fn all_slices(state: &State, walkers: &Walkers, monitor: &Monitor) -> Result<SliceRankings> {
+    let rankings = SliceRankings::new(&walkers.document, RankingsKey::of(state), monitor)?;
+    rankings.fill(walkers, monitor).map(|()| rankings)
+}
+
+/// With a `chart`, over that part of time.
+fn film_export(state: &State, picture: &Picture, chart: Option<Zoom>) -> Export {
+    let (state, picture, with) = (state.clone(), picture.clone(), if chart.is_some() { " with its chart" } else { "" });
+    let writer = move |shot, out: &mut dyn Write, monitor: &Monitor| film(&state, &picture, chart, shot, out, monitor);
+    let mut export = Export::new(FileKind::Gif, format!("The timeline{with}, as an animated GIF"), writer);
+    export.size = chart.map(|_| vec2(1000.0, 900.0));
+    export
+}
+
+fn film(
+    state: &State,
+    picture: &Picture,
+    chart: Option<Zoom>,
+    shot: Shot,
+    out: &mut dyn Write,
+    monitor: &Monitor,
+) -> Result<()> {
+    let (graph, rankings, monitor) = (
+        picture.walkers.graph(),
+        all_slices(state, &picture.walkers, &monitor.part(0.0, 0.2))?,
+        monitor.part(0.2, 1.0),
+    );
+    let (first, last) = chart.flatten().unwrap_or(rankings.extent());
+    let top = Shot { size: vec2(shot.size.x, shot.size.y * if chart.is_some() { PICTURE_SHARE } else { 1.0 }), ..shot };
+    let below = Rect::from_min_max(pos2(0.0, top.size.y), shot.size.to_pos2());
+    let mut film = Film::new(top, shot.size, if last - first < MOST_TWEENED_SLICES { 4 } else { 1 }, out)?;
     let (mut key, mut previous) = (slice_key(state), Scene::default());
-    for slice in first..count {
-        monitor.advance((slice - first) as f32 / (count - first) as f32)?;
+    for slice in first..=last {
+        monitor.advance((slice - first) as f32 / (last + 1 - first) as f32)?;
         key.walk.time = Some(TimeSettings { at: Some(rankings.timeline.slicing().start(slice)), ..state.time });
-        let solved = rankings.visit(slice).map_or_else(|| key.solve(&picture.walkers, monitor).map(Arc::new), Ok)?;
-        let scene = picture.look.lay_out(picture.walkers.graph(), &solved, &previous);
-        film.add(&previous, &scene)?;
+        let solved = rankings.visit(slice).map_or_else(|| key.solve(&picture.walkers, &monitor).map(Arc::new), Ok)?;
+        let scene = picture.look.lay_out(graph, &solved, &previous);
+        let trend = |chart: &mut Chart<'_>| {
+            draw(chart, below.shrink(10.0), (graph, state), &rankings, (first, last), Some(slice));
+        };
+        film.add(&previous, &scene, &chart.map(|_| Chart::elements(shot.theme, below, trend)).unwrap_or_default())?;
         previous = scene;
     }
     Ok(film.finish()?)
 }
 
-fn history<'a>(state: &State, document: &'a Document, monitor: &Monitor) -> Result<TrackList<'a>> {
-    let rankings = all_slices(state, document, monitor)?;
+fn history<'a>(state: &State, walkers: &'a Walkers, monitor: &Monitor) -> Result<TrackList<'a>> {
+    let rankings = all_slices(state, walkers, monitor)?;
     let standings = |slice: usize| {
         let ranking = rankings.at(slice)?;
         let best: Vec<NodeId> = ranking.listing.rows().iter().map(|row| row.0).collect();
@@ -64,5 +189,20 @@ fn history<'a>(state: &State, document: &'a Document, monitor: &Monitor) -> Resu
         let standings = nodes.filter_map(|node| ranking.standing(node).map(|(rank, score)| (node, Some(rank), score)));
         Some((rankings.timeline.label(slice), standings.collect()))
     };
-    Ok(TrackList::new(&document.graph, state.engine.is_exact(), (0..rankings.slice_count()).filter_map(standings)))
+    let list =
+        TrackList::new(walkers.graph(), state.engine.is_exact(), (0..rankings.slice_count()).filter_map(standings));
+    with_changes(list, state, walkers, state.show, monitor)
+}
+
+/// Adds the `count` largest changes, if two periods are compared.
+pub(crate) fn with_changes<'a>(
+    list: TrackList<'a>,
+    state: &State,
+    walkers: &'a Walkers,
+    count: usize,
+    monitor: &Monitor,
+) -> Result<TrackList<'a>> {
+    let Some(key) = CompareKey::of(state) else { return Ok(list) };
+    let changes = key.changes(walkers, count, monitor)?;
+    Ok(list.with_changes(walkers.graph(), changes.into_iter().map(|change| (change.node, change.scores))))
 }

@@ -1,9 +1,10 @@
 //! A ranking, played over time.
 
+mod chart;
+pub(crate) mod compare;
 pub(crate) mod compute;
+mod dock;
 pub(crate) mod export;
-mod lines;
-
 #[cfg(test)]
 mod tests;
 mod trends;

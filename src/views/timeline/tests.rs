@@ -1,4 +1,5 @@
 use crate::app::tests::*;
+use crate::scene::Swatch;
 
 /// a's closest partner is b in 2000, c in 2001, and so on; all of them know z.
 fn partners() -> Window {
@@ -8,6 +9,12 @@ fn partners() -> Window {
         .collect();
     let mut window = Window::on_table(&format!("source,target,year,weight\n{rows}"), &["a"]);
     window.press(Modifiers::NONE, Key::Num3);
+    window
+}
+
+fn partners_so_far() -> Window {
+    let mut window = partners();
+    window.choose("Add up", "all so far");
     window
 }
 
@@ -35,17 +42,53 @@ fn scrubbing_and_stepping_rank_each_slice_afresh() {
     assert_eq!((window.year(), window.listed()[0].as_str()), ("2003".to_owned(), "e"));
     window.press(Modifiers::NONE, Key::ArrowLeft);
     assert_eq!(window.listed(), ["d", "c", "z", "b"]);
-    assert!(window.says("Rising") && window.says("Line k"));
-
+    assert!(window.says("Rising: d") && window.says("Row k"));
     assert_eq!(window.scene().caption.unwrap(), "2000–2002");
-    window.choose("Add up", "a window");
-    window.slide("Slices in the window", 0.0);
+    window.slide("Slices added up", 0.0);
     assert_eq!(window.listed(), ["d", "z"]);
 }
 
 #[test]
-fn playback_runs_to_the_end_and_takes_a_like_on_the_way() {
+fn a_row_of_the_chart_selects_its_node_and_a_dislike_takes_it_out() {
     let mut window = partners();
+    window.click("Row k");
+    assert_eq!(window.session().selected(), window.session().document().graph.find("k").ok());
+    window.press(Modifiers::NONE, Key::D);
+    window.press(Modifiers::NONE, Key::Escape);
+    assert!(!window.says("Row k") && window.says("Row j"));
+}
+
+#[test]
+fn two_periods_share_one_picture() {
+    let mut window = partners();
+    window.choose("Compare with", "2000–2002");
+    assert_eq!(window.scene().caption.unwrap(), "2007–2009 against 2000–2002");
+    assert!(window.says("k: new, rank 1") && window.says("d: gone, was 1"));
+    let swatches = ["k", "d"].map(|name| window.drawn(name).unwrap().swatch);
+    assert_eq!(swatches, [Swatch::Closer, Swatch::Further]);
+}
+
+#[test]
+fn from_one_season_to_the_next_colours_and_most_places_hold() {
+    let mut window = Window::sample(Sample::Teammates);
+    window.search("Babe Ruth", Modifiers::NONE);
+    window.choose("Colour by", "group");
+    window.press(Modifiers::NONE, Key::Num3);
+    let (mut stayed, mut held) = (0, 0);
+    for _ in 0..8 {
+        let before = window.scene().nodes;
+        window.press(Modifiers::NONE, Key::ArrowLeft);
+        for (old, new) in before.iter().filter_map(|old| Some((old, window.drawn(&old.label)?))) {
+            assert_eq!(old.swatch, new.swatch, "{}", old.label);
+            (stayed, held) = (stayed + 1, held + usize::from(old.position == new.position));
+        }
+    }
+    assert!(stayed > 150 && 3 * held > 2 * stayed, "{held} of {stayed}");
+}
+
+#[test]
+fn playback_runs_to_the_end_and_takes_a_like_on_the_way() {
+    let mut window = partners_so_far();
     window.harness.key_press(Key::Space);
     window.run_until("2001");
     window.harness.step();
@@ -65,7 +108,7 @@ fn near_and_connect_can_be_asked_at_the_chosen_slice() {
     let mut window = partners();
     window.slide("Time", 0.15);
     window.press(Modifiers::NONE, Key::Num1);
-    assert_eq!(window.listed().len(), 10);
+    assert_eq!(window.listed().len(), 9);
     window.click("At the timeline's slice");
     assert_eq!(window.listed(), ["c", "b", "z"]);
     window.press(Modifiers::NONE, Key::Num2);

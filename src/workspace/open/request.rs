@@ -47,7 +47,7 @@ pub(super) fn open(request: OpenRequest, monitor: &Monitor) -> anyhow::Result<Op
     let (graph, state) = (&loaded.graph, &mut work.state);
     let is_new = loaded.work.is_none() && request.recovery.is_none();
     if is_new {
-        state.model = State::usual_model();
+        state.suit_the_window(graph.has_time());
     }
     request.overrides.as_ref().inspect(|apply| apply(state));
     if !request.sources.is_empty() {
