@@ -147,6 +147,8 @@ pub(super) fn exports(shell: &Shell) -> Vec<Export> {
 
 fn export(shell: &mut Shell) {
     let Some((view, session)) = shell.view().zip(shell.session()) else { return };
-    shell.panels.writing =
-        Some(WriteDialog::new(session.document(), Some(view.subject(session.state())), exports(shell)));
+    shell.panels.writing = Some(
+        WriteDialog::new(session.document(), Some(view.subject(session.state())), exports(shell))
+            .like(shell.panels.written.as_ref()),
+    );
 }

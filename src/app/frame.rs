@@ -53,7 +53,9 @@ fn draw(ui: &mut Ui, shell: &mut Shell) {
         import_dialog::ui(ui.ctx(), import, &mut shell.picker, &mut shell.requests);
     }
     let (shot, Shell { panels, picker, requests, .. }) = (shell.panels.canvas.shot(theme(ui)), shell);
-    panels.writing.take_if(|writing| !writing.ui(ui, shot, picker, requests));
+    if let Some(closed) = panels.writing.take_if(|writing| !writing.ui(ui, shot, picker, requests)) {
+        panels.written = Some(closed);
+    }
     welcome::drop_target_ui(ui);
 }
 

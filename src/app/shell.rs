@@ -41,6 +41,8 @@ pub(super) struct Panels {
     pub(super) list: RankingList,
     pub(super) search: SearchBox,
     pub(super) writing: Option<WriteDialog>,
+    /// The last one that was closed.
+    pub(super) written: Option<WriteDialog>,
     pub(super) hovered: Option<NodeId>,
 }
 
@@ -53,6 +55,7 @@ impl Panels {
             list: RankingList::default(),
             search: SearchBox::new(background),
             writing: None,
+            written: None,
             hovered: None,
         }
     }

@@ -58,6 +58,15 @@ impl WriteDialog {
         }
     }
 
+    /// With the folder, size and ground of an earlier one.
+    pub(super) fn like(mut self, earlier: Option<&Self>) -> Self {
+        if let Some(earlier) = earlier {
+            (self.size, self.is_light) = (earlier.size, earlier.is_light);
+            self.set_path(&earlier.target().with_file_name(self.target().file_name().unwrap_or_default()));
+        }
+        self
+    }
+
     fn kind(&self) -> FileKind {
         self.exports.get(self.chosen).map_or(FileKind::Nearwalk, |export| export.kind)
     }

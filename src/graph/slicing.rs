@@ -15,7 +15,7 @@ const FIRST_MONDAY: f64 = 4.0 * DAY;
 /// A unit that does not suit a graph's times.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum SlicingError {
-    #[error("the times are plain numbers, so the length of a slice must be a number, not \"{0}\"")]
+    #[error("the times are plain numbers, so a slice must be a number, or an hour or a day of seconds, not \"{0}\"")]
     NoCalendar(Unit),
     #[error("the times are years, so a slice cannot be as short as one {0}")]
     ShorterThanYears(Unit),
@@ -45,7 +45,7 @@ impl Slicing {
         if count > MOST_SLICES {
             return Err(SlicingError::TooMany(ruler.unit));
         }
-        if let (Clock::Number, Unit::Step(step)) = (ruler.clock, ruler.unit)
+        if let (Clock::Number, Spacing::Even { step, .. }) = (ruler.clock, ruler.spacing())
             && step < finest_step(times.span)
         {
             return Err(SlicingError::TooFine(step));
@@ -84,10 +84,13 @@ impl Slicing {
     }
 
     /// `1999`, `1999-Q3`, `1999-07`, `1999-W27`, `1999-07-05` or `1999-07-05 13:00`. A step is named by its start.
+    /// Plain numbers that are cut by the hour or day count as seconds, and give `hour 25`.
     pub(crate) fn label(&self, index: usize) -> String {
         let moment = Clock::moment_of(self.starts[index]);
         let tick = self.first_tick + index as f64;
+        let is_plain = self.ruler.clock == Clock::Number;
         match self.unit() {
+            unit @ (Unit::Hour | Unit::Day) if is_plain => format!("{unit} {}", number_label(tick)),
             Unit::Hour => moment.strftime("%Y-%m-%d %H:00").to_string(),
             Unit::Day => moment.date().to_string(),
             Unit::Week => moment.strftime("%G-W%V").to_string(),
@@ -109,7 +112,11 @@ impl Slicing {
                 _ => self.label(last),
             },
         );
-        if start == end { start } else { [start.as_str(), &end].join(if start.contains('-') { " to " } else { "–" }) }
+        if start == end {
+            start
+        } else {
+            [start.as_str(), &end].join(if start.contains(['-', ' ']) { " to " } else { "–" })
+        }
     }
 }
 
@@ -153,7 +160,7 @@ enum Spacing {
 impl Ruler {
     fn new(clock: Clock, unit: Unit) -> Result<Self, SlicingError> {
         match (clock, unit) {
-            (Clock::Number, Unit::Step(_)) => Ok(Self { clock, unit }),
+            (Clock::Number, Unit::Step(_) | Unit::Hour | Unit::Day) => Ok(Self { clock, unit }),
             (Clock::Number, _) => Err(SlicingError::NoCalendar(unit)),
             (_, Unit::Step(years)) if years < 1.0 || years.fract() != 0.0 => Err(SlicingError::PartOfYear(years)),
             (Clock::Year, _) if Unit::Year.is_longer_than(unit) => Err(SlicingError::ShorterThanYears(unit)),

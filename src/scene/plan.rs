@@ -89,6 +89,7 @@ fn colours(drawn: &DrawnNodes, groups: &[Option<usize>], inputs: LayoutInputs<'_
         }
         (ColourBy::Community, None) => (Vec::new(), vec![Swatch::Other; drawn.members.len()]),
         (ColourBy::Community, Some((communities, slice))) => {
+            let slice = communities.drawn_slice(slice);
             // Its leader may not be in it at an earlier slice.
             let name = |code: usize| match slice {
                 Some(_) => format!("community {}", code + 1),

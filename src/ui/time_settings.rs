@@ -10,6 +10,7 @@ use super::widgets::{self, Setting, choice};
 use crate::graph::{Aggregation, Clock, Times, Timing, Unit};
 use crate::workspace::{Edit, State};
 
+const HOUR: f64 = 3600.0;
 const WINDOW: Setting<'_> =
     Setting::count("Slices added up", 1.0..=100.0, "Only this many of the latest slices count.");
 const DECAY: Setting<'_> = Setting::share(
@@ -63,20 +64,30 @@ pub(crate) fn aggregation_ui(ui: &mut Ui, aggregation: &mut Aggregation) {
 
 /// The units that suit the times, the current one among them.
 fn units(times: &Times, current: Unit) -> Vec<(Unit, String)> {
-    let mut units = match (times.clock, current) {
-        (Clock::Number, Unit::Step(step)) => {
-            let decade = step.log10().floor() as i32;
-            let round = (decade - 1..=decade + 1)
-                .flat_map(|exponent| [1, 2, 5].map(|digit| format!("{digit}e{exponent}").parse().ok()));
-            round.flatten().map(Unit::Step).collect()
-        }
-        _ => [&Unit::CALENDAR[..], &[2.0, 5.0, 10.0].map(Unit::Step)].concat(),
+    let is_plain = times.clock == Clock::Number;
+    let mut units = match current {
+        _ if !is_plain => [&Unit::CALENDAR[..], &[2.0, 5.0, 10.0].map(Unit::Step)].concat(),
+        Unit::Step(step) => round_steps_near(step),
+        _ => round_steps_near(HOUR),
     };
+    if is_plain && times.span.1 - times.span.0 > 3.0 * HOUR {
+        units.extend([Unit::Hour, Unit::Day]);
+    }
     units.retain(|&unit| times.can_be_cut_by(unit));
     if !units.contains(&current) {
         units.push(current);
     }
-    let is_in_years = |unit| matches!(unit, Unit::Step(_)) && times.clock != Clock::Number;
-    let name = |unit| if is_in_years(unit) { format!("{unit} years") } else { unit.to_string() };
+    let name = |unit| match (unit, is_plain) {
+        (Unit::Step(_), false) => format!("{unit} years"),
+        (Unit::Hour | Unit::Day, true) => format!("{unit}, if these are seconds"),
+        _ => unit.to_string(),
+    };
     units.into_iter().map(|unit| (unit, name(unit))).collect()
+}
+
+fn round_steps_near(step: f64) -> Vec<Unit> {
+    let decade = step.log10().floor() as i32;
+    let round = (decade - 1..=decade + 1)
+        .flat_map(|exponent| [1, 2, 5].map(|digit| format!("{digit}e{exponent}").parse().ok()));
+    round.flatten().map(Unit::Step).collect()
 }

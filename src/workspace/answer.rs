@@ -74,7 +74,7 @@ impl Notice {
     }
 }
 
-/// How a node's rank changed with the last mark or setting.
+/// How a node's rank changed with the last mark or setting, or since the slice before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Movement {
     Up(usize),
@@ -130,11 +130,14 @@ pub(crate) struct Answer {
     pub(super) key: (Arc<dyn AnswerKey>, Look),
     pub(crate) listing: Arc<Listing>,
     pub(crate) scene: Arc<Scene>,
+    pub(super) slice: Option<usize>,
 }
 
 impl Answer {
     pub(crate) fn new(key: (Arc<dyn AnswerKey>, Look), graph: &Graph, solved: &Solved, previous: &Scene) -> Self {
-        Self { scene: Arc::new(key.1.lay_out(graph, solved, previous)), listing: solved.listing.clone(), key }
+        let (scene, slice) =
+            (Arc::new(key.1.lay_out(graph, solved, previous)), solved.slice.as_ref().map(|slice| slice.0));
+        Self { scene, slice, listing: solved.listing.clone(), key }
     }
 
     pub(crate) fn details(&self, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Details> {

@@ -14,7 +14,11 @@ pub(crate) struct CommunitiesKey(CommunityMethod, Timing, Option<usize>);
 
 impl CommunitiesKey {
     pub(crate) fn of(state: &State) -> Self {
-        Self(state.insights.community_method, state.community_timing(), state.insights.community_count)
+        Self(
+            state.insights.community_method,
+            Timing { fixed_degree: false, ..state.time.timing },
+            state.insights.community_count,
+        )
     }
 
     pub(crate) fn find(self, graph: &Graph, monitor: &Monitor) -> Result<Communities> {

@@ -268,7 +268,11 @@ impl Session {
         {
             self.baseline = None;
         } else if (&was.question, was.model, was.time) != (&is.question, is.model, is.time) {
-            self.baseline = old;
+            // After a jump in time, a movement would be mistaken for one since the slice before.
+            let slice = self.answer().and_then(|answer| answer.slice);
+            let is_next =
+                |old: &Answer| was.time.timing == is.time.timing && old.slice.is_some_and(|old| slice == Some(old + 1));
+            self.baseline = old.filter(|old| was.time == is.time || is_next(old));
         }
     }
 

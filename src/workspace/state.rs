@@ -167,8 +167,6 @@ pub(crate) struct InsightSettings {
     pub(crate) era_method: EraMethod,
     #[serde(default = "colibri")]
     pub(crate) community_method: CommunityMethod,
-    /// In place of the timeline's, whose short window would break lasting communities up.
-    pub(crate) community_aggregation: Option<Aggregation>,
     /// `None` leaves the number to the method.
     pub(crate) community_count: Option<usize>,
     pub(crate) era_count: Option<usize>,
@@ -198,7 +196,6 @@ impl Default for InsightSettings {
             scores_own_shield: false,
             anomaly_count: 10,
             anomaly_method: AnomalyMethod::default(),
-            community_aggregation: None,
             era_method: EraMethod::default(),
             community_method: CommunityMethod::default(),
             community_count: None,
@@ -234,13 +231,7 @@ impl State {
         (self.model, self.insights.shield_afresh) = (Self::usual_model(), true);
         if has_time {
             self.time.timing.aggregation = Self::LAST_FEW;
-            self.insights.community_aggregation = Some(Aggregation::Cumulative);
         }
-    }
-
-    pub(crate) fn community_timing(&self) -> Timing {
-        let aggregation = self.insights.community_aggregation.unwrap_or(self.time.timing.aggregation);
-        Timing { aggregation, fixed_degree: false, ..self.time.timing }
     }
 
     /// That of new work in the window.

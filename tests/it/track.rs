@@ -37,6 +37,8 @@ fn a_comparison_lists_who_came_and_who_left() {
     assert_eq!(Vec::from_iter(changes.iter().map(|change| &change["id"])), ["new", "old"]);
     assert_close(&changes[0]["before"], 0.0);
     assert_close(&changes[0]["after"], answer["slices"][1]["results"][0]["score"].as_f64().unwrap());
+    scratch.run("track moving.csv --from a --window 1 --compare 2001 2002 --chart changes --output changes.svg").text();
+    assert!(scratch.read("changes.svg").contains(">gone, was "));
     scratch.run("track moving.csv --compare 2001 2003").assert_fails(1, r#"they run from "2001" to "2002""#);
 }
 
@@ -54,4 +56,11 @@ fn each_chart_names_its_subject_period_and_nodes() {
     scratch.run("track moving.csv --from a --chart rows --output film.gif").text();
     assert!(std::fs::read(scratch.path("film.gif")).unwrap().starts_with(b"GIF89a"));
     scratch.run("track moving.csv --chart rows --output list.csv").assert_fails(2, "--chart needs");
+}
+
+#[test]
+fn plain_seconds_can_be_cut_by_the_hour() {
+    let scratch = Scratch::new().with("contacts.csv", "source,target,time\na,b,140\nb,c,90020\n");
+    let answer = scratch.json("track contacts.csv --slice hour");
+    assert_eq!([&answer["slices"][0]["time"], &answer["slices"][25]["time"]], ["hour 0", "hour 25"]);
 }

@@ -33,7 +33,6 @@ pub(in crate::cli) struct Communities {
 impl Communities {
     pub(super) fn run(self) -> Result<()> {
         insight::run(Insight::Communities, &self.graph, &self.output, |_, state| {
-            (state.time.timing, state.insights.community_aggregation) = (state.community_timing(), None);
             self.time.apply(&mut state.time.timing);
             state.insights.community_method = self.method.unwrap_or(state.insights.community_method);
             state.insights.community_count = self.count.or(state.insights.community_count);

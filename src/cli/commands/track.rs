@@ -16,7 +16,7 @@ use crate::scene::MOST_DRAWN;
 use crate::text::quoted;
 use crate::views::near::compute::keeper;
 use crate::views::timeline::compare::answer_key;
-use crate::views::timeline::export::{chart_exports, exports, with_changes};
+use crate::views::timeline::export::{chart_exports, comparison, exports, with_changes};
 use crate::workspace::{ChartKind, Edit, FileKind, ViewId};
 
 const DEFAULT_TOP: usize = 10;
@@ -60,16 +60,22 @@ pub(in crate::cli) struct Track {
     /// List the largest changes between two slices, each named as in the output
     #[arg(long, value_names = ["EARLIER", "LATER"], num_args = 2, allow_negative_numbers = true, help_heading = "Time")]
     compare: Vec<String>,
-    /// Draw the trend chart: alone in an svg or png, and under the picture in a gif
+    /// Draw the trend chart: alone in an svg or png, and under the picture in a gif. changes draws those of --compare
     #[arg(long, value_name = "KIND", requires = "output", help_heading = "Output")]
-    #[arg(value_parser = one_of([("rows", ChartKind::Rows), ("lines", ChartKind::Lines), ("ranks", ChartKind::Ranks)]))]
-    chart: Option<ChartKind>,
+    #[arg(value_parser = one_of([("rows", Chart::Trend(ChartKind::Rows)), ("lines", Chart::Trend(ChartKind::Lines)), ("ranks", Chart::Trend(ChartKind::Ranks)), ("changes", Chart::Changes)]))]
+    chart: Option<Chart>,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
     model: ModelArgs,
     #[command(flatten)]
     graph: GraphArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Chart {
+    Trend(ChartKind),
+    Changes,
 }
 
 impl Track {
@@ -98,12 +104,18 @@ impl Track {
         let (followed, filter) = (find_all(graph, &self.node)?, Filter::new(graph, &state.conditions)?);
         self.time.apply(&mut state.time.timing);
         state.time.timing.fixed_degree |= self.fixed_degree;
-        state.trend.chart = self.chart.unwrap_or(state.trend.chart);
+        if let Some(Chart::Trend(kind)) = self.chart {
+            state.trend.chart = kind;
+        }
         if let [.., earlier, later] = &self.compare[..] {
             let slicing = Slicing::of(graph, state.time.timing.unit)?;
             (state.trend.compared, state.time.at) =
                 (Some(start_of(&slicing, earlier)?), Some(start_of(&slicing, later)?));
         }
+        ensure!(
+            self.chart != Some(Chart::Changes) || state.trend.compared.is_some(),
+            UsageError("--chart changes needs --compare".to_owned())
+        );
         if let Some(picture) = picture {
             ensure!(graph.has_time(), TimelineError::NoTime);
             state.show = to_draw;
@@ -111,7 +123,11 @@ impl Track {
             return work.export(
                 &picture,
                 answer_key(&work.state),
-                if self.chart.is_some() { chart_exports } else { exports },
+                match self.chart {
+                    Some(Chart::Trend(_)) => chart_exports,
+                    Some(Chart::Changes) => comparison,
+                    None => exports,
+                },
                 None,
             );
         }

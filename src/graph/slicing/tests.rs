@@ -64,7 +64,7 @@ fn plain_numbers_get_round_steps() {
 #[test]
 fn a_unit_that_does_not_suit_is_refused() {
     let refusal = |clock, last, unit| Slicing::new(&times(clock, &[1.0, last]), Some(unit)).unwrap_err();
-    assert_eq!(refusal(Clock::Number, 2.0, Unit::Day), SlicingError::NoCalendar(Unit::Day));
+    assert_eq!(refusal(Clock::Number, 2.0, Unit::Week), SlicingError::NoCalendar(Unit::Week));
     assert_eq!(refusal(Clock::Year, 2.0, Unit::Month), SlicingError::ShorterThanYears(Unit::Month));
     assert_eq!(refusal(Clock::Seconds, 2.0, Unit::Step(1.5)), SlicingError::PartOfYear(1.5));
     assert_eq!(refusal(Clock::Number, 1.0, Unit::Step(1e-30)), SlicingError::TooFine(1e-30));

@@ -39,6 +39,9 @@ pub struct Communities {
     /// By slice and then for the whole graph, and within those by community.
     sizes: Vec<Vec<usize>>,
     leaders: Vec<Vec<NodeId>>,
+    /// For the map's regions, how many of each one's nodes have an edge at each slice. They are drawn held still,
+    /// since one that is followed through time drifts from the nodes that name it.
+    present: Option<Vec<Vec<usize>>>,
     pub(crate) slicing: Option<Slicing>,
 }
 
@@ -74,12 +77,20 @@ impl Communities {
             slicing: slices.slicing(),
             slices: Vec::new(),
             sizes: Vec::new(),
+            present: None,
             whole,
         };
         let forgets = timing.aggregation != Aggregation::Cumulative;
         communities.follow(graph, &slices, clusterer, forgets, monitor)?;
         communities.sizes = communities.slices.iter().chain([&communities.whole]).map(Partition::sizes).collect();
+        communities.present = (method == CommunityMethod::Leiden)
+            .then(|| communities.slices.iter().map(|slice| communities.present_in(slice)).collect());
         Ok(communities)
+    }
+
+    fn present_in(&self, slice: &Partition) -> Vec<usize> {
+        let is_present = |(&whole, &now): (&u32, &u32)| if now == NONE { NONE } else { whole };
+        Partition(self.whole.0.iter().zip(&slice.0).map(is_present).collect()).sizes()
     }
 
     /// Adds each slice's communities. Going back in time starts from the slice that is most like the whole.
@@ -182,6 +193,23 @@ impl Communities {
     pub(crate) fn notable(&self) -> Vec<usize> {
         let lasting = self.sizes[self.slices.len()].len();
         (0..lasting).take(MOST_GROUPS).chain((lasting..self.count()).take(MOST_GROUPS)).collect()
+    }
+
+    /// Those that a picture shows.
+    pub(crate) fn drawn(&self) -> Vec<usize> {
+        let mut drawn = self.notable();
+        drawn.retain(|&community| self.present.is_none() || self.size(community, None) > 0);
+        drawn
+    }
+
+    /// The slice whose communities a picture of this one shows; `None` for the whole graph's.
+    pub(crate) fn drawn_slice(&self, slice: Option<usize>) -> Option<usize> {
+        slice.filter(|_| self.present.is_none())
+    }
+
+    /// By community. The last few may be missing, where they have no node.
+    pub(crate) fn drawn_sizes(&self, slice: usize) -> &[usize] {
+        &self.present.as_ref().unwrap_or(&self.sizes)[slice]
     }
 
     fn partition(&self, slice: Option<usize>) -> &Partition {

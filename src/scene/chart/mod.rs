@@ -30,7 +30,7 @@ pub(crate) struct Target {
 
 pub(crate) struct Chart<'a> {
     pub(crate) theme: &'static Theme,
-    measure: Measure<'a>,
+    pub(crate) measure: Measure<'a>,
     /// The hovered and the selected node.
     lit: [Option<NodeId>; 2],
     pub(crate) marks: Vec<Mark>,

@@ -3,7 +3,7 @@
 use emath::{Align2, Rangef, Rect, pos2, vec2};
 
 use super::{Axis, Chart, TICK, Target};
-use crate::graph::{Graph, Slicing, Timeline};
+use crate::graph::{Graph, Slicing, Timeline, Unit};
 use crate::mine::{Era, Eras};
 use crate::scene::{Icon, Swatch};
 use crate::text::shortened;
@@ -30,7 +30,13 @@ impl Chart<'_> {
     pub(crate) fn dated(&self, axis: Axis, slicing: &Slicing) -> impl Iterator<Item = usize> + use<> {
         let room = (self.measure)(&slicing.label(axis.last), TICK) + 34.0;
         let least = (room * axis.count() as f32 / axis.x.span()).ceil().clamp(1.0, axis.count() as f32) as usize;
-        let step = [1, 2, 5, 10, 20, 50].into_iter().find(|&step| step >= least).unwrap_or(least);
+        let steps = match slicing.unit() {
+            Unit::Hour => [1, 3, 6, 12, 24, 48],
+            Unit::Month => [1, 3, 6, 12, 24, 60],
+            Unit::Quarter => [1, 2, 4, 8, 20, 40],
+            _ => [1, 2, 5, 10, 20, 50],
+        };
+        let step = steps.into_iter().find(|&step| step >= least).unwrap_or(least);
         // Years read best at round numbers.
         let is_round = |&slice: &usize| slicing.label(slice).parse().is_ok_and(|year: usize| year.is_multiple_of(step));
         ((axis.first..=axis.last).take(step).find(is_round).unwrap_or(axis.first)..=axis.last).step_by(step)
@@ -88,7 +94,8 @@ impl Chart<'_> {
                     self.block(band, theme.faded(colour, 0.35));
                     self.block(band.with_min_y(band.bottom() - 2.0), colour);
                 }
-                if band.width() > 44.0 && !era.is_odd() {
+                let first = era.foremost(graph).first().map_or("", |&node| graph.label(node));
+                if band.width() > 10.0 + (self.measure)(first, TICK).min(90.0) && !era.is_odd() {
                     self.text(
                         (band.left_center() + vec2(5.0, -1.0), Align2::LEFT_CENTER),
                         &era_names(graph, era),

@@ -16,7 +16,7 @@ pub(super) fn respond(ui: &Ui, cx: &mut ViewContext<'_>, communities: &Communiti
     let under =
         shown.targets.iter().find(|(_, response)| response.contains_pointer()).and_then(|(target, _)| target.node);
     let led_by =
-        |node: NodeId| communities.notable().into_iter().find(|&community| communities.leaders(community)[0] == node);
+        |node: NodeId| communities.drawn().into_iter().find(|&community| communities.leaders(community)[0] == node);
     let total = |slice| {
         counted((0..communities.count()).map(|community| communities.size(community, Some(slice))).sum(), "node")
     };
@@ -35,7 +35,7 @@ pub(super) fn respond(ui: &Ui, cx: &mut ViewContext<'_>, communities: &Communiti
 
 pub(super) fn results_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, communities: &Communities) {
     parts::title(ui, "Communities, with their best-linked nodes");
-    for community in communities.notable() {
+    for community in communities.drawn() {
         let (leaders, colour) = (communities.leaders(community), Some(design::group_colour(ui, community)));
         let (name, end) = (&format!("Community {}", community + 1), communities.end(community));
         let until =

@@ -84,7 +84,10 @@ pub(super) fn excess(anomalies: &Anomalies, odd: &OddNode) -> String {
     let [error, usual] = [odd.errors[odd.slice], odd.usual].map(amount);
     match anomalies.method {
         AnomalyMethod::Colibri => format!("{error} edges unexplained, usually {usual}"),
-        AnomalyMethod::Surprise => format!("met {error} strangers, where {usual} were expected"),
+        AnomalyMethod::Surprise => format!(
+            "met {}, where {usual} were expected",
+            counted(odd.errors[odd.slice].round().max(1.0) as usize, "stranger")
+        ),
     }
 }
 

@@ -49,10 +49,7 @@ pub(super) fn ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
         time_settings::unit_ui(ui, cx, &mut time.timing);
     }
     if settings.shown == Insight::Communities && cx.graph.has_time() {
-        time_settings::aggregation_ui(
-            ui,
-            settings.community_aggregation.as_mut().unwrap_or(&mut time.timing.aggregation),
-        );
+        time_settings::aggregation_ui(ui, &mut time.timing.aggregation);
     }
     cx.adjust(&state.insights, settings, Edit::Insights);
     cx.adjust(&state.time, time, Edit::Time);

@@ -5,8 +5,8 @@ use emath::{Align2, Pos2, Rect, pos2, vec2};
 use super::compare::Change;
 use super::trends::{Series, Trend};
 use crate::graph::{Graph, Slicing};
+use crate::scene::Mark;
 use crate::scene::chart::{Axis, Chart, NAME, Target, rows_in};
-use crate::scene::{Mark, Swatch};
 use crate::text::{grouped, percent};
 use crate::workspace::ChartKind;
 
@@ -14,7 +14,7 @@ const ROW_HEIGHT: f32 = 17.0;
 const MOST_ROWS: usize = 30;
 const MOST_LINES: usize = 7;
 /// Lower ranks are drawn at the foot.
-const LOWEST_RANK: f32 = 200.0;
+const LOWEST_RANK: usize = 200;
 /// A node's name is faint at a slice where it has less than this share.
 const PRESENT: f64 = 0.2;
 pub(super) const CHANGE_HEIGHT: f32 = 36.0;
@@ -79,15 +79,26 @@ impl Plot<'_> {
             let fill = colour.gamma_multiply(if chart.is_lit(series.node) { 0.9 } else { 0.55 });
             chart.marks.push(Mark::Area { tops: tops.clone(), floor, colour: fill });
             chart.line(tops, 1.1, colour);
+            for (slice, last) in self.axis.runs(1.5).filter(|run| series.leads(run.0 - self.axis.first)) {
+                let (span, y) = (self.axis.span(slice, last), top((slice - self.axis.first, 0.0)).y);
+                chart.block(Rect::from_x_y_ranges(span, y - 1.0..=y + 1.5), colour.lerp_to_gamma(theme.text, 0.6));
+            }
         }
     }
 
     fn lines(&self, chart: &mut Chart<'_>, by_rank: bool, trend: &Trend) {
         let (theme, plot) = (chart.theme, self.area.with_min_x(self.axis.x.min).shrink2(vec2(0.0, 8.0)));
         let y = |depth: f32| emath::lerp(plot.y_range(), depth.min(1.0));
-        let depth_of_rank = |rank: usize| (rank as f32).ln() / LOWEST_RANK.ln();
+        let all = || trend.series.iter().flat_map(|series| series.points.iter().flatten());
+        let lowest = all().map(|point| point.0).max().unwrap_or(0).clamp(10, LOWEST_RANK);
+        let depth_of_rank = |rank: usize| (rank as f32).ln() / (lowest as f32).ln();
         let levels = match by_rank {
-            true => Vec::from_iter([1, 3, 10, 30, 100].map(|rank| (depth_of_rank(rank), grouped(rank)))),
+            true => Vec::from_iter(
+                [1, 3, 10, 30, 100]
+                    .into_iter()
+                    .filter(|&rank| rank <= lowest)
+                    .map(|rank| (depth_of_rank(rank), grouped(rank))),
+            ),
             false => Vec::from_iter([1.0, 0.5, 0.0].map(|share| (1.0 - share as f32, percent(share)))),
         };
         for (depth, name) in levels {
@@ -99,12 +110,14 @@ impl Plot<'_> {
             false => Some(pos2(x, y(1.0 - series.share(place) as f32))),
         };
         let has_lit = trend.series.iter().any(|series| chart.is_lit(series.node));
-        let mut by_peak = Vec::from_iter(&trend.series);
-        by_peak.sort_by(|a, b| a.peak().total_cmp(&b.peak()));
-        let names = self.area.with_max_x(plot.left() - 34.0);
-        for (number, (series, row)) in by_peak.into_iter().zip(rows_in(names, trend.series.len())).enumerate() {
-            let (colour, is_lit) = (theme.colour(Swatch::nth(number)), chart.is_lit(series.node));
-            chart.row_name(row, row.width(), (series.node, self.graph.label(series.node)), colour);
+        let mut by_peak = Vec::from_iter(trend.series.iter().zip(trend.unlike_swatches()));
+        by_peak.sort_by(|a, b| a.0.peak().total_cmp(&b.0.peak()));
+        let names = self.area.with_max_x(plot.left() - 54.0);
+        let names = names.with_max_y(names.bottom().min(names.top() + 20.0 * trend.series.len() as f32));
+        for ((series, swatch), row) in by_peak.into_iter().zip(rows_in(names, trend.series.len())) {
+            let (colour, is_lit) = (theme.colour(swatch), chart.is_lit(series.node));
+            chart.row_name(row, row.width(), (series.node, self.graph.label(series.node)), theme.text);
+            chart.line([row.right_center() - vec2(3.0, 0.0), row.right_center() + vec2(11.0, 0.0)], 2.5, colour);
             let colour = colour.gamma_multiply(if has_lit && !is_lit { 0.35 } else { 1.0 });
             let points: Vec<Option<Pos2>> = self.places().map(|place| point(series, place)).collect();
             points

@@ -12,7 +12,7 @@ use crate::scene::{DrawnNodes, Plan, Swatch};
 use crate::views::near::compute::{NearKey, keeper};
 use crate::workspace::{AnswerKey, Explanation, Listing, Solved, State, TimeSettings, Walk, Walkers};
 
-/// A node whose share of the leader changes by less is much as it was.
+/// A node whose share of the leader changes by less is much as it was, unless it has halved or doubled.
 const LEAST_CHANGE: f64 = 0.15;
 
 /// One node in the period that is compared with, and in the one on screen.
@@ -28,6 +28,14 @@ pub(crate) struct Change {
 impl Change {
     pub(super) fn by(&self) -> f64 {
         self.shares[1] - self.shares[0]
+    }
+
+    fn highest(&self) -> f64 {
+        self.shares[0].max(self.shares[1])
+    }
+
+    fn is_notable(&self) -> bool {
+        self.by().abs() >= LEAST_CHANGE.min(self.highest() / 2.0)
     }
 }
 
@@ -105,7 +113,7 @@ impl CompareKey {
             order.sort_by_cached_key(|change| (-(merit(change) * 1e9).round() as i64, graph.label(change.node)));
             Vec::from_iter(order.into_iter().take(count).cloned())
         };
-        (best(|change| change.by().abs()), best(|change| change.shares[0].max(change.shares[1])))
+        (best(|change| change.by().abs()), best(Change::highest))
     }
 }
 
@@ -121,6 +129,10 @@ impl AnswerKey for CompareKey {
             walkers.document.timeline(self.time[1].timing, Direction::Forward, monitor)?,
         );
         let (mut changes, highest) = self.largest(graph, &rankings, &filter, now.show);
+        changes.retain(Change::is_notable);
+        let steady = highest.into_iter().filter(|change| !change.is_notable()).take(now.show.div_ceil(4));
+        let mut shown = Vec::from_iter(changes.iter().cloned().chain(steady));
+        shown.sort_by(|a, b| b.highest().total_cmp(&a.highest()));
         for change in &mut changes {
             monitor.check()?;
             change.ranks = rankings
@@ -131,8 +143,8 @@ impl AnswerKey for CompareKey {
         let captions = slices.map(|slice| timeline.caption(slice));
         let words = if now.question.sources.is_empty() { ["rose", "fell"] } else { ["came closer", "went further"] };
         let legend = [(Swatch::Closer, words[0]), (Swatch::Further, words[1]), (Swatch::Other, "much as before")];
-        let side = |change: &Change| if change.by().abs() < LEAST_CHANGE { 2 } else { usize::from(change.by() < 0.0) };
-        let nodes = highest.iter().map(|change| (change.node, change.shares[0].max(change.shares[1]), side(change)));
+        let side = |change: &Change| if change.is_notable() { usize::from(change.by() < 0.0) } else { 2 };
+        let nodes = shown.iter().map(|change| (change.node, change.highest(), side(change)));
         let drawn = DrawnNodes::compared(
             &now.question.sources,
             nodes.clone(),
@@ -142,7 +154,7 @@ impl AnswerKey for CompareKey {
         let listing = Listing {
             title: "Highest in either period".to_owned(),
             ranked: nodes.map(|(node, share, _)| (node, share)).collect(),
-            row_count: now.show,
+            row_count: shown.len(),
             engine: rankings[1].engine(),
             notice: None,
             ask: None,

@@ -65,7 +65,7 @@ fn charts(state: &State, picture: &Picture, zoom: Zoom) -> Vec<Export> {
         let about = format!("{} · {} · {adding}", walkers.document.name, slicing.span(range.0, range.1));
         let slice = own.trend.compared.map(|_| own.time.slice_of(slicing));
         Ok(shot.slide([&format!("{} over time", subject(graph, &own)), &about], |chart, room| {
-            draw(chart, room, (graph, &own), &rankings, range, slice);
+            draw(chart, room, (graph, &own, ""), &rankings, range, slice);
         }))
     });
     [&images[..], &[film_export(state, picture, Some(zoom))]].concat()
@@ -82,7 +82,7 @@ fn subject(graph: &Graph, state: &State) -> String {
 fn draw(
     chart: &mut Chart<'_>,
     mut room: Rect,
-    (graph, state): (&Graph, &State),
+    (graph, state, heading): (&Graph, &State, &str),
     rankings: &SliceRankings,
     range: (usize, usize),
     slice: Option<usize>,
@@ -90,33 +90,42 @@ fn draw(
     let (kind, slicing) = (state.trend.chart, rankings.timeline.slicing());
     let count = capacity(kind, room.height() - BARS_HEIGHT - 50.0);
     let trend = rankings.trend((graph, &state.colour_by), range, count, &Vec::from_iter(state.watched()));
-    let legend = trend
-        .legend
-        .iter()
-        .filter(|_| kind == ChartKind::Rows)
-        .map(|(swatch, name)| (chart.theme.colour(*swatch), name.clone()));
-    let colours = if kind == ChartKind::Rows && trend.legend.is_empty() {
-        "; a colour is a group that keeps together"
-    } else {
-        ""
+    let mut legend = Vec::from_iter(
+        trend
+            .legend
+            .iter()
+            .filter(|_| kind == ChartKind::Rows)
+            .map(|(swatch, name)| (chart.theme.colour(*swatch), name.clone())),
+    );
+    let remark = match kind {
+        ChartKind::Rows if legend.is_empty() => {
+            "; a thick line marks the leader, and nodes of one colour link to each other"
+        }
+        ChartKind::Rows => "; a thick line marks the leader",
+        _ => "",
     };
-    chart.caption(&mut room, &format!("{}{colours}", rankings.measure(kind)), &Vec::from_iter(legend));
-    let axis = Axis { x: (room.left() + gutter(room)..=room.right()).into(), first: range.0, last: range.1 };
     let compared = state.trend.compared.map(|time| slicing.index_of(time));
+    let periods = compared
+        .zip(slice)
+        .into_iter()
+        .flat_map(|(then, now)| [(chart.theme.warning, then), (chart.theme.accent, now)]);
+    legend.extend(periods.map(|(colour, slice)| (colour, rankings.timeline.caption(slice))));
+    chart.caption(&mut room, &format!("{heading}{}{remark}", rankings.measure(kind)), &legend);
+    let axis = Axis { x: (room.left() + gutter(room)..=room.right()).into(), first: range.0, last: range.1 };
     chart.bars(axis, (room.top()..=room.top() + BARS_HEIGHT).into(), rankings.bars(slice, compared));
     Plot { graph, slicing, area: room.with_min_y(room.top() + BARS_HEIGHT + 4.0), axis, slice }
         .draw(chart, kind, &trend);
 }
 
-fn comparison(state: &State, picture: &Picture) -> Vec<Export> {
+pub(crate) fn comparison(state: &State, picture: &Picture) -> Vec<Export> {
     let Some(key) = CompareKey::of(state) else { return Vec::new() };
     let (state, walkers) = (state.clone(), picture.walkers.clone());
     let images = Export::images("The changes", Some(SLIDE), move |shot, monitor| {
         let (graph, solved) = (walkers.graph(), key.solve(&walkers, monitor)?);
         let comparison: &Comparison = solved.listing.extra.downcast_ref().context("there is no comparison")?;
         let about = format!(
-            "{} · an arrow runs from the share of the leader then to that in {}",
-            walkers.document.name, comparison.captions[1]
+            "{} · each arrow shows how a score changed, from nothing at the left to the leader's at the right",
+            walkers.document.name
         );
         let title =
             format!("{}: {} against {}", subject(graph, &state), comparison.captions[1], comparison.captions[0]);
@@ -172,7 +181,14 @@ fn film(
         let solved = rankings.visit(slice).map_or_else(|| key.solve(&picture.walkers, &monitor).map(Arc::new), Ok)?;
         let scene = picture.look.lay_out(graph, &solved, &previous);
         let trend = |chart: &mut Chart<'_>| {
-            draw(chart, below.shrink(10.0), (graph, state), &rankings, (first, last), Some(slice));
+            draw(
+                chart,
+                below.shrink(10.0),
+                (graph, state, &format!("{}. ", subject(graph, state))),
+                &rankings,
+                (first, last),
+                Some(slice),
+            );
         };
         film.add(&previous, &scene, &chart.map(|_| Chart::elements(shot.theme, below, trend)).unwrap_or_default())?;
         previous = scene;

@@ -29,7 +29,23 @@ pub(super) struct Series {
     pub(super) points: Vec<Option<(usize, f64)>>,
 }
 
+impl Trend {
+    /// Lines must differ in colour, so only the most notable of those that share one keeps it.
+    pub(super) fn unlike_swatches(&self) -> Vec<Swatch> {
+        let own = Vec::from_iter(self.series.iter().map(|series| series.swatch));
+        let mut free = (0..).map(Swatch::nth).take(2 * own.len()).filter(|swatch| !own.contains(swatch));
+        let pick = |(place, &swatch): (usize, &Swatch)| {
+            if own[..place].contains(&swatch) { free.next().unwrap_or(swatch) } else { swatch }
+        };
+        own.iter().enumerate().map(pick).collect()
+    }
+}
+
 impl Series {
+    pub(super) fn leads(&self, place: usize) -> bool {
+        self.share(place) > 1.0 - 1e-9
+    }
+
     pub(super) fn share(&self, place: usize) -> f64 {
         self.points.get(place).copied().flatten().map_or(0.0, |point| point.1)
     }

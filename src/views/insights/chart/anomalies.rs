@@ -23,7 +23,7 @@ pub(super) fn draw(chart: &mut Chart<'_>, mut room: Rect, graph: &Graph, anomali
     };
     let axis = Axis::whole((room.left() + gutter..=room.right()).into(), anomalies.slices.len());
     if let Some(slicing) = &anomalies.slicing {
-        chart.caption(&mut room, fit, &[]);
+        chart.caption(&mut room, fit, &[(theme.dislike, "a dip".to_owned())]);
         let plot = Rect::from_x_y_ranges(axis.x, room.top()..=room.top() + 0.22 * room.height());
         accuracy(chart, plot, axis, anomalies, slicing);
         room.min.y = plot.bottom() + 8.0;
@@ -37,11 +37,13 @@ pub(super) fn draw(chart: &mut Chart<'_>, mut room: Rect, graph: &Graph, anomali
     }
     let most = anomalies.nodes.iter().fold(0.0, |most, odd| odd.errors[odd.slice].max(most));
     for (odd, row) in anomalies.nodes.iter().zip(rows_in(room, anomalies.nodes.len())) {
-        let with = if odd.with.is_empty() { String::new() } else { format!(" +{}", odd.with.len()) };
-        chart.row_name(row, gutter, (odd.node, &(graph.label(odd.node).to_owned() + &with)), theme.text);
+        chart.row_name(row, gutter, (odd.node, graph.label(odd.node)), theme.text);
         let mut rest = row.with_min_x(axis.x.min);
         if row.height() >= TALL_ROW {
-            let links = format!("with {}", some_of(graph, &odd.links, 4));
+            let when = anomalies.slices[odd.slice].time.as_ref().map_or(String::new(), |time| format!("{time}: "));
+            let others =
+                if odd.with.is_empty() { String::new() } else { format!("; so did {}", some_of(graph, &odd.with, 1)) };
+            let links = format!("{when}met {}{others}", some_of(graph, &odd.links, 3));
             rest.min.y = chart
                 .text((rest.min + vec2(0.0, 2.0), Align2::LEFT_TOP), &links, (TICK, theme.weak_text), rest.width())
                 .bottom()

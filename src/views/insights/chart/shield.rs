@@ -37,7 +37,7 @@ pub(super) fn draw(
         &removing,
     );
     let mut last_named = Rect::NOTHING;
-    for (number, (removal, &point)) in shield.removals.iter().zip(&points[1..]).enumerate() {
+    for (removal, &point) in shield.removals.iter().zip(&points[1..]) {
         let (name, is_lit) = (graph.label(removal.node), chart.is_lit(removal.node));
         if is_lit {
             chart.dot(point, 6.5, theme.accent);
