@@ -18,9 +18,10 @@
 //! |---|---|
 //! | Read a file, or build a graph in code | [`formats::read`], [`graph::GraphBuilder`] |
 //! | Rank, explain or connect nodes, or find gateways | [`query::Walker`] |
+//! | See the records behind an edge, or walk only some | [`graph::Graph::records_between`], [`query::EdgeFilter`] |
 //! | Follow a ranking over time | [`graph::Timeline`], [`query::Tracker`] |
 //! | Lay the whole graph out, in named regions | [`map::Map`] |
-//! | Find a shield, anomalies, communities or eras | [`mine`] |
+//! | Find a shield, anomalies, communities, eras or betweenness | [`mine`] |
 //! | Watch or cancel any of these from another thread | [`Monitor`] |
 //!
 //! The serde forms of questions and settings are those of saved files, so later versions will go on reading them.

@@ -93,6 +93,14 @@ pub(crate) fn rounded(value: f64) -> String {
     }
 }
 
+/// A number in a table. One with few digits, such as an amount, is given in full, and any other is rounded.
+pub(crate) fn figure(value: f64) -> String {
+    let full = value.abs().to_string();
+    let text = if full.len() <= 12 && value.abs() >= 1e-6 { full } else { rounded(value.abs()) };
+    let (whole, rest) = text.split_at(text.find(['.', ' ']).unwrap_or(text.len()));
+    format!("{}{}{rest}", if value < 0.0 { "-" } else { "" }, whole.parse().map_or_else(|_| whole.to_owned(), grouped))
+}
+
 /// A share from 0 to 1 as a percentage.
 pub(crate) fn percent(share: f64) -> String {
     match 100.0 * share {

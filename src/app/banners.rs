@@ -45,6 +45,8 @@ fn describe(recovery: &Recovery) -> String {
         (question.liked.len(), "like"),
         (question.disliked.len(), "dislike"),
         (state.pins.len(), "pin"),
+        (state.notes.len(), "note"),
+        (state.findings.len(), "finding"),
     ];
     let parts = listed(counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun)));
     format!("Your work on {} was not saved{}{parts}.", recovery.name, if parts.is_empty() { "" } else { ": " })

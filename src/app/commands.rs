@@ -2,9 +2,9 @@
 
 use egui::{Button, Key, KeyboardShortcut, Ui};
 
-use super::search_box;
-use super::shell::{Dialog, Shell, shown};
+use super::shell::{Dialog, Listed, Shell, shown};
 use super::write_dialog::WriteDialog;
+use super::{findings, search_box};
 use crate::graph::NodeId;
 use crate::ui::{Command, control, control_shift, key};
 use crate::workspace::{Action, Edit, Export, ImportAction, Session, can_reread};
@@ -22,10 +22,14 @@ pub(super) const KEYS: Entry =
     entry("Keys and mouse", &[key(Key::F1)], |shell| shell.dialog = Some(Dialog::Keys)).when(|_| true);
 pub(super) const ABOUT: Entry = entry("About nearwalk", &[], |shell| shell.dialog = Some(Dialog::About)).when(|_| true);
 
+pub(super) const KEEP: Entry = entry("Keep this", &[key(Key::K)], findings::keep)
+    .when(|shell| shell.session().is_some_and(|session| !session.is_solving()));
+pub(super) const FINDINGS: Entry = entry("Findings…", &[], |shell| shell.panels.findings = Some(Listed::All));
+
 /// Each menu's entries, in groups. Those of the unnamed one have only keys.
 pub(super) const MENUS: [(&str, &[&[Entry]]); 5] = [
     ("", &[SELECTING]),
-    ("File", &[OPENING, WRITING, READING, &[QUIT]]),
+    ("File", &[OPENING, WRITING, KEEPING, READING, &[QUIT]]),
     ("Edit", &[EDITING]),
     ("View", &[&[FIT]]),
     ("Help", &[&[KEYS, ABOUT]]),
@@ -49,6 +53,11 @@ const WRITING: &[Entry] = &[
     entry("Save", &[control(Key::S)], save),
     entry("Save as…", &[control_shift(Key::S)], save_as),
     entry("Export…", &[control(Key::E)], export).when(|shell| !exports(shell).is_empty()),
+];
+const KEEPING: &[Entry] = &[
+    KEEP,
+    FINDINGS,
+    entry("Export the report…", &[], findings::export).when(|shell| shell.session().is_some_and(findings::has_any)),
 ];
 const READING: &[Entry] = &[
     REPORT,

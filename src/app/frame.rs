@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 use super::shell::{Shell, shown};
-use super::{banners, commands, dialogs, import_dialog, menu_bar, status_bar, trace, welcome};
-use crate::ui::{Requests, ViewContext, design, theme};
+use super::{banners, commands, dialogs, findings, import_dialog, menu_bar, status_bar, trace, welcome};
+use crate::ui::{Requests, ViewContext, design, filter, theme};
 use crate::workspace::Action;
 
 /// How often progress is redrawn while something works.
@@ -49,6 +49,7 @@ fn draw(ui: &mut Ui, shell: &mut Shell) {
         middle.show(ui, |ui| welcome::ui(ui, shell));
     }
     dialogs::ui(shell);
+    findings::ui(shell);
     if let Some(import) = shell.workspace.import() {
         import_dialog::ui(ui.ctx(), import, &mut shell.picker, &mut shell.requests);
     }
@@ -68,7 +69,11 @@ fn view_ui(ui: &mut Ui, Shell { workspace, panels, requests, .. }: &mut Shell, m
     let width = ui.available_width();
     let left = Panel::left("question").frame(design::panel(ui, design::SIDE_MARGIN));
     left.resizable(false).exact_size((0.16 * width).clamp(196.0, 240.0)).show(ui, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| view.settings_ui(ui, cx));
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.scope(|ui| view.settings_ui(ui, cx));
+            ui.add_space(4.0);
+            filter::edges_ui(ui, cx);
+        });
     });
     Panel::right("ranking")
         .frame(design::panel(ui, Margin::ZERO))

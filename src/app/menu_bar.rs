@@ -3,9 +3,10 @@
 use egui::gui_zoom::{kb_shortcuts, zoom_in, zoom_out};
 use egui::{Button, MenuBar, ThemePreference, Ui};
 
-use super::commands::MENUS;
+use super::commands::{FINDINGS, KEEP, MENUS};
 use super::shell::{Shell, shown};
 use super::welcome;
+use crate::text::counted;
 use crate::ui::ViewInfo;
 use crate::workspace::{Action, Edit};
 
@@ -30,12 +31,13 @@ pub(super) fn ui(ui: &mut Ui, shell: &mut Shell) {
         }
         let Shell { workspace, panels, requests, .. } = shell;
         let Some(session) = workspace.session() else { return };
-        ui.add_space(36.0);
+        let is_narrow = ui.available_width() < 1000.0;
+        ui.add_space(if is_narrow { 8.0 } else { 36.0 });
         let view = &panels.views[shown(&panels.views, session)];
         let chosen = panels.search.ui(ui, session, view.info(), &view.search_use(session.state()));
         requests.actions.extend(chosen.map(Action::Edit));
-        ui.add_space(30.0);
-        ui.spacing_mut().button_padding.x = 14.0;
+        ui.add_space(if is_narrow { 8.0 } else { 24.0 });
+        ui.spacing_mut().button_padding.x = if is_narrow { 7.0 } else { 12.0 };
         for &ViewInfo { id, tab, .. } in panels.views.iter().map(|view| view.info()) {
             let response = ui.selectable_label(id == session.state().view, tab.name);
             if response.on_hover_text(format!("Key: {}", tab.usual_keys(ui.ctx()))).clicked()
@@ -44,7 +46,22 @@ pub(super) fn ui(ui: &mut Ui, shell: &mut Shell) {
                 requests.actions.push(Edit::View(id).into());
             }
         }
+        let count = session.state().findings.len();
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| findings_ui(ui, shell, count));
     });
+}
+
+/// The File menu has both, for a window that is too narrow.
+fn findings_ui(ui: &mut Ui, shell: &mut Shell, count: usize) {
+    ui.spacing_mut().button_padding.x = 8.0;
+    if count > 0 && ui.available_width() > 180.0 && ui.button(counted(count, "finding")).clicked() {
+        FINDINGS.run(shell);
+    }
+    let tooltip =
+        format!("Stores this view with a title and a note, for a report. Key: {}", KEEP.command.usual_keys(ui.ctx()));
+    if ui.available_width() > 80.0 && ui.button(KEEP.command.name).on_hover_text(tooltip).clicked() {
+        KEEP.run(shell);
+    }
 }
 
 fn recent_ui(ui: &mut Ui, shell: &mut Shell) {

@@ -5,6 +5,7 @@ mod commands;
 mod dialog_parts;
 mod dialogs;
 mod file_picker;
+mod findings;
 mod frame;
 mod import_dialog;
 mod menu_bar;

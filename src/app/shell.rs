@@ -11,7 +11,7 @@ use crate::graph::NodeId;
 use crate::ui::fonts::Fonts;
 use crate::ui::{Canvas, RankingList, Requests, View, design};
 use crate::views;
-use crate::workspace::{Action, Background, Document, ImportAction, OpenRequest, Session, Workspace};
+use crate::workspace::{Action, Background, Document, Edit, ImportAction, OpenRequest, Session, Workspace};
 
 #[derive(Clone, Copy)]
 pub(super) enum Dialog {
@@ -19,6 +19,13 @@ pub(super) enum Dialog {
     Report,
     Keys,
     About,
+}
+
+/// Which findings the dialog shows.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Listed {
+    Newest,
+    All,
 }
 
 pub(crate) struct Shell {
@@ -35,7 +42,12 @@ pub(crate) struct Shell {
 
 /// What is remembered between frames about the open graph.
 pub(super) struct Panels {
+    file: Weak<Document>,
+    /// The graph that the views have worked on.
     document: Weak<Document>,
+    pub(super) findings: Option<Listed>,
+    /// Saved work on other graphs.
+    pub(super) also_reported: Vec<PathBuf>,
     pub(super) views: Vec<Box<dyn View>>,
     pub(super) canvas: Canvas,
     pub(super) list: RankingList,
@@ -49,6 +61,9 @@ pub(super) struct Panels {
 impl Panels {
     fn new(session: Option<&Session>, background: &Background) -> Self {
         Self {
+            findings: None,
+            also_reported: Vec::new(),
+            file: session.map(|session| Arc::downgrade(session.file())).unwrap_or_default(),
             document: session.map(|session| Arc::downgrade(session.document())).unwrap_or_default(),
             views: views::all(background),
             canvas: Canvas::new(session.and_then(Session::saved_camera)),
@@ -107,6 +122,9 @@ impl Shell {
         if let (Action::Edit(edit), Some((session, view))) = (&action, self.session().zip(self.view())) {
             self.workspace.error = edit.objection(session.state(), &session.document().graph, view.info().source_noun);
         }
+        if matches!(action, Action::Edit(Edit::Reopen(_))) {
+            self.panels.canvas = Canvas::default();
+        }
         self.workspace.apply(action);
     }
 
@@ -133,13 +151,17 @@ impl Shell {
 
     /// Brings the views in step with the state.
     pub(super) fn sync(&mut self) {
-        let Some(document) = self.workspace.session().map(Session::document) else { return };
-        if !self.panels.document.ptr_eq(&Arc::downgrade(document)) {
+        let Some(document) = self.workspace.session().map(Session::file) else { return };
+        if !self.panels.file.ptr_eq(&Arc::downgrade(document)) {
             self.panels = Panels::new(self.session(), &self.background);
             self.fonts.cover(document.clone());
             self.ctx.send_viewport_cmd(egui::ViewportCommand::Title(format!("{} – nearwalk", document.name)));
         }
         self.workspace.sync(|session| {
+            if !self.panels.document.ptr_eq(&Arc::downgrade(session.document())) {
+                (self.panels.document, self.panels.views) =
+                    (Arc::downgrade(session.document()), views::all(&self.background));
+            }
             let shown = shown(&self.panels.views, session);
             let views = self.panels.views.iter_mut().enumerate();
             views.map(|(place, view)| view.sync(session, place == shown)).fold(Ok(()), Result::and)

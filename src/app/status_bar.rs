@@ -4,13 +4,15 @@ use egui::{Button, RichText, Sides, Ui};
 
 use super::commands::REPORT;
 use super::shell::Shell;
-use crate::text::{counted, printable};
+use crate::text::{counted, grouped, printable};
 use crate::ui::{Font, theme};
 
 pub(super) fn ui(ui: &mut Ui, shell: &mut Shell) {
     let Some((session, view)) = shell.session().zip(shell.view()) else { return };
     let (document, theme) = (session.document(), theme(ui));
-    let edges = counted(document.edge_count, if document.graph.is_directed() { "directed edge" } else { "edge" });
+    let edges = counted(session.file().edge_count, if document.graph.is_directed() { "directed edge" } else { "edge" });
+    let edges =
+        if session.state().edges.is_empty() { edges } else { format!("{} of {edges}", grouped(document.edge_count)) };
     let summary = format!("{} · {} · {edges}", printable(&document.name), counted(document.graph.node_count(), "node"));
     let warnings = document.report.warnings.len();
     let file_ui = |ui: &mut Ui| {

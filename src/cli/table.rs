@@ -19,28 +19,19 @@ struct Column {
 
 pub(super) fn write(rows: &Rows<'_>, out: &mut dyn Write) -> io::Result<()> {
     let columns: Vec<Column> = (0..rows.columns().len())
-        .filter(|&index| rows.is_empty() || says_something(rows, index))
+        .filter(|&index| rows.is_empty() || rows.says_something(index))
         .map(|index| Column {
             index,
             width: rows
                 .iter()
                 .map(|row| shown(&row[index]).width().min(WIDEST_COLUMN))
-                .fold(rows.columns()[index].len(), usize::max),
+                .fold(printable(rows.columns()[index]).width(), usize::max),
             is_numeric: rows.iter().all(|row| !matches!(row[index], Cell::Text(_))),
         })
         .collect();
     let header: Vec<Cell<'_>> = rows.columns().iter().copied().map(Cell::text).collect();
     write_row(&header, &columns, out)?;
     rows.iter().try_for_each(|row| write_row(row, &columns, out))
-}
-
-/// Many graphs have no types or times, and labels that only repeat the ids.
-fn says_something(rows: &Rows<'_>, index: usize) -> bool {
-    match rows.columns()[index] {
-        "type" | "time" | "until" => rows.iter().any(|row| row[index] != Cell::Empty),
-        "label" if index > 0 => rows.iter().any(|row| row[index] != row[index - 1]),
-        _ => true,
-    }
 }
 
 fn write_row(row: &[Cell<'_>], columns: &[Column], out: &mut dyn Write) -> io::Result<()> {

@@ -7,13 +7,14 @@ use anyhow::Result;
 use super::args::{GraphArgs, ModelArgs};
 use super::output::Target;
 use super::terminal::{notice, with_progress};
+use crate::Monitor;
 use crate::formats::Loaded;
 use crate::graph::{NodeId, Slicing};
+use crate::map::Map;
 use crate::query::{QueryError, Walker};
-use crate::scene::ColourBy;
+use crate::text::{counted, grouped};
 use crate::workspace::{
-    Answer, AnswerKey, CommunitiesKey, Document, Edit, Export, FileKind, Look, Picture, SavedWork, State, ViewId, Walk,
-    Walkers,
+    Answer, AnswerKey, Document, Edit, Export, FileKind, Picture, SavedWork, State, ViewId, Walk, Walkers,
 };
 
 pub(super) struct Work {
@@ -25,19 +26,41 @@ pub(super) struct Work {
 impl Work {
     /// Every command that walks starts here, so this is where what changes an answer unasked is announced.
     pub(super) fn new(loaded: Loaded, args: &GraphArgs, model: &ModelArgs, view: ViewId) -> Result<Self> {
-        let saved = SavedWork::of(&loaded)?;
-        let mut state = saved.state.clone();
+        let Self { mut state, walkers, saved } = Self::without_a_walk(loaded, args)?;
         Edit::View(view).apply(&mut state);
         model.apply(&mut state);
-        args.reading.apply(&mut state);
         if !state.engine.is_exact() {
             notice(&format!("warning: the {} engine gives approximate answers; --engine auto is exact", state.engine));
         }
-        let slicing = Slicing::of(&loaded.graph, state.time.timing.unit);
-        if let Some(slicing) = slicing.ok().filter(|_| state.time.in_all_views && view != ViewId::Timeline) {
+        let slicing = Slicing::of(walkers.graph(), state.time.timing.unit);
+        if let Some(slicing) =
+            slicing.ok().filter(|_| state.time.in_all_views && ![ViewId::Timeline, ViewId::Table].contains(&view))
+        {
             notice(&format!("as saved, this is the graph at {}", slicing.label(state.time.slice_of(&slicing))));
         }
-        Ok(Self { state, saved, walkers: Arc::new(Walkers::new(Document::new(loaded, args.input.clone()).into())) })
+        Ok(Self { state, saved, walkers })
+    }
+
+    /// The graph has only the records that the options and the saved work keep.
+    pub(super) fn without_a_walk(loaded: Loaded, args: &GraphArgs) -> Result<Self> {
+        let saved = SavedWork::of(&loaded)?;
+        let (mut state, file) = (saved.state.clone(), Arc::new(Document::new(loaded, args.input.clone())));
+        args.reading.apply(&mut state);
+        let document = file.under(&state.edges)?;
+        if !state.edges.is_empty() {
+            let (kept, all) = (grouped(document.graph.records.len()), counted(file.graph.records.len(), "record"));
+            notice(&format!("keeping {kept} of {all} ({})", state.edges.in_words().join("; ")));
+        }
+        Ok(Self { state, saved, walkers: Arc::new(Walkers::new(document)) })
+    }
+
+    /// The saved map is that of all records.
+    pub(super) fn map(&self, monitor: &Monitor) -> Result<Map> {
+        Ok(Map::restored(
+            self.walkers.graph(),
+            self.saved.map.as_deref().filter(|_| self.state.edges.is_empty()),
+            monitor,
+        )?)
     }
 
     /// How many nodes a picture shows unless an option says: as many as were saved, or else the `usual` number.
@@ -63,12 +86,10 @@ impl Work {
         exports: fn(&State, &Picture) -> Vec<Export>,
         explained: Option<NodeId>,
     ) -> Result<()> {
-        let (Self { state, walkers, saved }, graph) = (self, self.walkers.graph());
+        let Self { state, walkers, saved } = self;
         with_progress("Exporting", |monitor| {
-            let communities = (state.colour_by == ColourBy::Community).then(|| CommunitiesKey::of(state));
-            let communities = communities.map(|key| key.find(graph, monitor).map(Arc::new)).transpose()?;
-            let (solved, look) = (key.solve(walkers, monitor)?, Look::new(state, communities.as_ref()));
-            let answer = Answer::new((key, look.clone()), graph, &solved, &saved.places.scene());
+            let answer = Answer::afresh(key, state, &saved.places, walkers, monitor)?;
+            let look = answer.look();
             // The camera was aimed at the saved picture, and would crop another.
             let is_as_saved =
                 (state.view, &state.question.sources) == (saved.state.view, &saved.state.question.sources);

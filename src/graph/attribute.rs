@@ -1,5 +1,9 @@
 //! One named value for each node or each record, with repeated values stored once.
 
+use std::cmp::Reverse;
+
+use foldhash::{HashMap, HashSet};
+
 use super::NodeId;
 use super::strings::{Interner, Strings, canonical};
 use crate::text::shortened;
@@ -66,6 +70,41 @@ impl Attribute {
         }
         self.values.iter().zip(counts).filter(|&(_, count)| count > 0).collect()
     }
+
+    /// What parts the items, if the values are lists. Commas are common in plain text, so their items must recur.
+    pub(crate) fn separator(&self) -> Option<char> {
+        let has = |separator: &char| self.values.iter().any(|value| value.contains(*separator));
+        let recur = || {
+            let items: HashSet<&str> = self.values.iter().flat_map(|value| items_of(value, Some(','))).collect();
+            2 * items.len() <= self.values.len()
+        };
+        ['|', ';', ','].into_iter().find(has).filter(|&separator| separator != ',' || recur())
+    }
+
+    /// Each value in use or, of lists, each item, with its number of owners. The commonest come first.
+    pub(crate) fn items(&self) -> Vec<(&str, usize)> {
+        let mut tally = self.tally();
+        if let separator @ Some(_) = self.separator() {
+            let mut counts: HashMap<&str, usize> = HashMap::default();
+            for (value, count) in tally {
+                items_of(value, separator).for_each(|item| *counts.entry(item).or_default() += count);
+            }
+            tally = counts.into_iter().collect();
+            tally.sort_unstable();
+        }
+        tally.sort_by_key(|&(_, count)| Reverse(count));
+        tally
+    }
+
+    /// That of the `kept` owners, which are numbered anew. Its values keep their codes.
+    pub(super) fn of_only(&self, kept: &[u32]) -> Self {
+        let codes = kept.iter().map_while(|&owner| self.codes.get(owner as usize).copied()).collect();
+        Self { name: self.name.clone(), values: self.values.clone(), codes, numbers: self.numbers.clone() }
+    }
+}
+
+pub(crate) fn items_of(value: &str, separator: Option<char>) -> impl Iterator<Item = &str> {
+    value.split(move |letter| Some(letter) == separator).map(str::trim).filter(|item| !item.is_empty())
 }
 
 #[derive(Debug, Default)]

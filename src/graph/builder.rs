@@ -1,5 +1,6 @@
 //! Putting a graph together, node by node and edge by edge.
 
+use super::records::SIZES;
 use super::strings::{Interner, Strings, canonical};
 use super::{Attribute, AttributeBuilder, AttributesBuilder, Clock, Graph, NodeId, Records, Times};
 
@@ -70,7 +71,7 @@ pub struct InvalidWeight(f64);
 impl InvalidWeight {
     /// The range leaves room to add and divide weights without overflow.
     pub(crate) fn check(weight: f64) -> Result<f64, Self> {
-        if weight == 0.0 || (1e-100..=1e100).contains(&weight) { Ok(weight) } else { Err(Self(weight)) }
+        if weight == 0.0 || (SIZES.0..=SIZES.1).contains(&weight) { Ok(weight) } else { Err(Self(weight)) }
     }
 }
 

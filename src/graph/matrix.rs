@@ -66,6 +66,8 @@ pub(crate) struct Matrix {
     /// The transpose and its row sums, unless the matrix is symmetric.
     reversed: Option<(Sparse, Vec<f64>)>,
     has_fixed_degrees: bool,
+    /// The stretches of time that it adds up, unless that is all of it.
+    pub(super) periods: Vec<std::ops::Range<f64>>,
 }
 
 impl Matrix {
@@ -75,7 +77,7 @@ impl Matrix {
             let in_weights = in_rows.row_sums();
             (in_rows, in_weights)
         });
-        Self { out_weights: out_rows.row_sums(), out_rows, reversed, has_fixed_degrees: false }
+        Self { out_weights: out_rows.row_sums(), out_rows, reversed, has_fixed_degrees: false, periods: Vec::new() }
     }
 
     /// Walkers are shared out by these weights, none less than the node's own, and the rest of them are lost.

@@ -2,6 +2,7 @@
 
 mod attribute;
 mod builder;
+mod evidence;
 mod find;
 mod matrix;
 mod records;
@@ -15,9 +16,11 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use attribute::{Attribute, AttributeBuilder, AttributesBuilder};
+pub(crate) use attribute::{Attribute, AttributeBuilder, AttributesBuilder, items_of};
 pub use builder::{GraphBuilder, InvalidWeight};
 pub(crate) use builder::{Nodes, NodesBuilder};
+pub use evidence::Record;
+pub(crate) use evidence::distinct_kinds;
 pub use find::FindError;
 pub(crate) use matrix::{Matrix, Sparse};
 pub(crate) use records::Records;
@@ -60,23 +63,38 @@ pub enum Direction {
 /// A graph, which never changes once it is built.
 #[derive(Debug)]
 pub struct Graph {
-    pub(crate) nodes: Nodes,
+    pub(crate) nodes: Arc<Nodes>,
     pub(crate) records: Records,
     directed: bool,
     matrices: [OnceLock<Arc<Matrix>>; 3],
-    id_index: OnceLock<find::IdIndex>,
-    search_index: OnceLock<SearchIndex>,
+    id_index: Arc<OnceLock<find::IdIndex>>,
+    search_index: Arc<OnceLock<SearchIndex>>,
+    /// The records' numbers, by source and then target.
+    by_ends: OnceLock<Vec<u32>>,
+    has_negative_edges: OnceLock<bool>,
 }
 
 impl Graph {
-    pub(crate) fn new(nodes: Nodes, records: Records, directed: bool) -> Self {
+    pub(crate) fn new(nodes: impl Into<Arc<Nodes>>, records: Records, directed: bool) -> Self {
         Self {
-            nodes,
+            nodes: nodes.into(),
             records,
             directed,
             matrices: Default::default(),
-            id_index: OnceLock::new(),
-            search_index: OnceLock::new(),
+            id_index: Arc::default(),
+            search_index: Arc::default(),
+            by_ends: OnceLock::new(),
+            has_negative_edges: OnceLock::new(),
+        }
+    }
+
+    /// The same nodes, with each record's weight multiplied by its factor. One whose factor is 0 is left out.
+    pub(crate) fn reweighed(&self, factor: impl Fn(Record<'_>) -> f64) -> Self {
+        let records = self.records.reweighed(|record| factor(self.record(record)));
+        Self {
+            id_index: self.id_index.clone(),
+            search_index: self.search_index.clone(),
+            ..Self::new(self.nodes.clone(), records, self.directed)
         }
     }
 

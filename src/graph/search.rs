@@ -90,7 +90,7 @@ impl SearchIndex {
         };
         let tallies = graph
             .facets()
-            .flat_map(|facet| facet.tally().into_iter().map(|(value, count)| (&*facet.name, value, count)));
+            .flat_map(|facet| facet.items().into_iter().map(|(value, count)| (&*facet.name, value, count)));
         let mut found: Vec<_> = tallies.filter_map(|entry| Some((Reverse((fit(entry.1)?, entry.2)), entry))).collect();
         found.sort_by_key(|found| found.0);
         found.into_iter().take(most).map(|found| found.1).collect()

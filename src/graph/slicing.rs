@@ -135,6 +135,11 @@ impl Clock {
             (Self::Seconds, moment) => moment.strftime("%Y-%m-%d %H:%M:%S").to_string(),
         }
     }
+
+    /// The same, without the time of day.
+    pub(crate) fn day(self, time: f64) -> String {
+        self.label(if self == Self::Seconds { time - time.rem_euclid(DAY) } else { time })
+    }
 }
 
 fn number_label(number: f64) -> String {

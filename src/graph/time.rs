@@ -135,6 +135,19 @@ impl Times {
         self.moments.get(record).copied().filter(|moment| !moment.is_nan())
     }
 
+    pub(super) fn spells_of(&self, record: usize) -> &[Spell] {
+        let [first, end] =
+            [record, record + 1].map(|record| self.spells.partition_point(|spell| (spell.record as usize) < record));
+        &self.spells[first..end]
+    }
+
+    /// Those of the `kept` records, which are in order and are numbered anew.
+    pub(super) fn of_only(&self, kept: &[u32]) -> Option<Self> {
+        let moments = kept.iter().map(|&record| self.moment(record as usize).unwrap_or(f64::NAN));
+        let spell = |spell: &Spell| Some(Spell { record: kept.binary_search(&spell.record).ok()? as u32, ..*spell });
+        Self::new(self.clock, moments.collect(), self.spells.iter().filter_map(spell).collect())
+    }
+
     /// How many records have a moment or a spell.
     pub(crate) fn timed_count(&self) -> usize {
         self.moments.iter().filter(|moment| !moment.is_nan()).count()

@@ -27,6 +27,17 @@ pub enum Aggregation {
     Decay(f64),
 }
 
+impl Aggregation {
+    pub(crate) fn in_words(self) -> String {
+        match self {
+            Self::Window(length) if length.get() == 1 => "each slice stands alone".to_owned(),
+            Self::Window(length) => format!("each slice adds up the last {length}"),
+            Self::Decay(_) => "each slice adds up a fading past".to_owned(),
+            Self::Cumulative => "each slice adds up all so far".to_owned(),
+        }
+    }
+}
+
 /// How time is cut and added up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -187,12 +198,13 @@ impl Timeline {
 
     /// The graph at a slice, in O(edges of all time).
     pub(crate) fn matrix(&self, slice: usize) -> Matrix {
-        self.matrix_of(self.sums(slice))
+        self.matrix_of(self.sums(slice), &[slice])
     }
 
     /// Each edge that is at either slice, with the greater of its weights.
     pub(crate) fn matrix_of_both(&self, [one, other]: [usize; 2]) -> Matrix {
-        self.matrix_of(self.sums(one).into_iter().zip(self.sums(other)).map(|(one, other)| one.max(other)).collect())
+        let sums = self.sums(one).into_iter().zip(self.sums(other)).map(|(one, other)| one.max(other));
+        self.matrix_of(sums.collect(), &[one, other])
     }
 
     /// The weight at a slice of each entry of the whole matrix.
@@ -205,7 +217,7 @@ impl Timeline {
         sums
     }
 
-    fn matrix_of(&self, mut sums: Vec<f64>) -> Matrix {
+    fn matrix_of(&self, mut sums: Vec<f64>, slices: &[usize]) -> Matrix {
         let (rows, count) = (self.whole.out_rows(), sums.iter().filter(|&&sum| sum >= LIGHTEST).count());
         let (mut starts, mut columns, mut end) = (Vec::with_capacity(rows.size() + 1), vec![0; count + 1], 0);
         for row in 0..rows.size() {
@@ -221,7 +233,10 @@ impl Timeline {
         columns.truncate(count);
         sums.truncate(count);
         sums.shrink_to_fit();
-        let matrix = Matrix::new(Sparse::new(starts, columns, sums), self.whole.is_symmetric());
+        let mut matrix = Matrix::new(Sparse::new(starts, columns, sums), self.whole.is_symmetric());
+        let end =
+            |slice: usize| if slice + 1 < self.slice_count() { self.slicing.start(slice + 1) } else { f64::INFINITY };
+        matrix.periods = slices.iter().map(|&slice| self.slicing.start(self.oldest(slice))..end(slice)).collect();
         match &self.fixed_degrees {
             Some(degrees) => matrix.with_fixed_degrees(degrees.clone()),
             None => matrix,

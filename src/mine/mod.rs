@@ -1,10 +1,13 @@
-//! What deserves a look when there is no node to start from: shield, anomalies, communities and eras. No I/O.
+//! What deserves a look when there is no node to start from: shield, anomalies, communities, eras and
+//! betweenness. No I/O.
 //!
-//! All four give the same answer on every run. Only communities use weights.
+//! All give the same answer on every run. Only communities use weights.
 
 mod anomalies;
+mod betweenness;
 mod colibri;
 mod communities;
+mod components;
 mod eras;
 mod error;
 mod kmeans;
@@ -15,7 +18,9 @@ mod shield;
 mod slices;
 
 pub use anomalies::{Anomalies, AnomalyMethod, OddNode, SliceFit};
+pub use betweenness::Betweenness;
 pub use communities::{Communities, CommunityMethod};
+pub(crate) use components::components;
 pub use eras::{Era, EraMethod, Eras, SliceProximity};
 pub use error::MineError;
 pub use shield::{Outbreak, Removal, Shield, ShieldMethod};

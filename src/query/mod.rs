@@ -24,7 +24,7 @@ mod walker;
 pub use connect::{CentrePieces, Connection, Gap, Link, Linking, Route, Routes};
 pub use error::{MOST_QUERIES, QueryError};
 pub(crate) use filter::Test;
-pub use filter::{Condition, Filter, FilterError};
+pub use filter::{Condition, EdgeFilter, Filter, FilterError};
 pub use gateways::Gateway;
 pub use model::{HubDiscount, Lean, Model};
 pub use paths::KeyPath;

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::{Legend, Role, role_name};
-use crate::graph::{Graph, Matrix, NodeId};
+use crate::graph::{Graph, Matrix, NodeId, Record};
 use crate::query::{CentrePieces, Connection, Gateway, KeyPaths, Question, Ranked, Ranking, Route};
 use crate::text::percent;
 use crate::{Cancelled, Monitor};
@@ -13,6 +13,8 @@ pub(crate) const MOST_DRAWN: usize = 2000;
 const MOST_CANDIDATES: usize = 5000;
 /// Only the latest dislikes are drawn, since a whole group of them would ring the picture.
 const MOST_DISLIKED: usize = 12;
+/// So many of the sources' strongest negative edges are drawn whatever the rank of their other ends.
+const MOST_OPPOSED: usize = 10;
 /// How many neighbours one expansion adds.
 const EXPANSION: usize = 8;
 
@@ -157,9 +159,28 @@ impl DrawnNodes {
         let (matrix, sources) = (ranking.matrix(), self.with_role(Role::Source));
         let neighbours = sources.flat_map(|source| matrix.outgoing(source).chain(matrix.incoming(source)));
         let types: HashSet<_> = neighbours.map(|(node, _)| graph.node_type(node)).collect();
-        for member in self.members.iter_mut().filter(|member| member.role != Role::Source) {
+        for member in self.members.iter_mut().filter(|member| !matches!(member.role, Role::Source | Role::Opposed)) {
             member.is_unlinked = !ranking.is_linked(member.node) && types.contains(&graph.node_type(member.node));
         }
+    }
+
+    /// Adds the nodes that the sources have the strongest negative edges with, which no walker crosses.
+    pub(crate) fn add_opposed(
+        &mut self,
+        graph: &Graph,
+        sources: &[NodeId],
+        arrows: &Matrix,
+        keep: impl Fn(NodeId) -> bool,
+    ) {
+        if !graph.has_negative_edges() {
+            return;
+        }
+        let is_theirs =
+            |record: &Record<'_>| record.weight() < 0.0 && record.ends().iter().any(|end| sources.contains(end));
+        let mut records = Vec::from_iter(graph.records().filter(is_theirs).filter(|record| record.is_in(arrows)));
+        records.sort_by(|a, b| a.weight().total_cmp(&b.weight()));
+        let others = records.into_iter().flat_map(Record::ends).filter(|end| !sources.contains(end) && keep(*end));
+        others.take(MOST_OPPOSED).for_each(|node| self.add(node, Role::Opposed, 0.0));
     }
 
     /// Equal for two pictures that differ only in what was added on top of the answer.
@@ -254,6 +275,7 @@ impl DrawnNodes {
                 Role::Gateway => by_score.max(9.0) * scale,
                 Role::Bridge => 15.0 * scale,
                 Role::Disliked => 10.0,
+                Role::Opposed => 6.0 * scale.max(0.7),
                 Role::Ranked | Role::Added => by_score * scale,
                 Role::Connector => 4.0 * scale.max(0.6),
             }

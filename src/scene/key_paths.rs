@@ -45,11 +45,8 @@ impl Scene {
     fn light(&mut self, ends: [usize; 2], matrix: &Matrix, strength: f32) {
         let (weight, arrows) = between(matrix, ends.map(|end| self.nodes[end].id));
         let lit = SceneEdge {
-            ends,
-            arrows,
-            kind: EdgeKind::Key,
-            width: self.widths.of(weight),
             opacity: 0.55 + 0.45 * strength,
+            ..SceneEdge::new(ends, arrows, EdgeKind::Key, self.widths.of(weight))
         };
         match self.edges.iter_mut().find(|edge| ends.iter().all(|end| edge.ends.contains(end))) {
             Some(edge) if edge.kind < EdgeKind::Like => *edge = lit,

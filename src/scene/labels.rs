@@ -158,7 +158,7 @@ fn lettering(node: &SceneNode, place: usize, projection: &Projection, theme: &Th
         Role::Gateway => (13.0, true, theme.warning),
         Role::Bridge => (13.5, true, theme.text),
         Role::Ranked if place <= 10 => (13.5, false, theme.text),
-        Role::Ranked | Role::Added => (12.5, false, theme.faded(theme.text, 0.8)),
+        Role::Ranked | Role::Added | Role::Opposed => (12.5, false, theme.faded(theme.text, 0.8)),
         Role::Disliked => (12.5, false, theme.weak_text),
         Role::Connector => (11.0, false, theme.faded(theme.weak_text, 0.85)),
     };

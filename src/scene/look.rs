@@ -79,7 +79,7 @@ impl NodeLook {
             Role::Source => Some((Icon::Star, self.theme.text)),
             Role::Liked => Some((Icon::ThumbUp, self.theme.like)),
             Role::Disliked => Some((Icon::ThumbDown, self.theme.dislike)),
-            Role::Ranked | Role::Gateway | Role::Bridge | Role::Added | Role::Connector => None,
+            Role::Ranked | Role::Gateway | Role::Bridge | Role::Added | Role::Opposed | Role::Connector => None,
         }
     }
 
@@ -194,6 +194,11 @@ impl EdgeLook {
         let (colour, opacity) = match (edge.kind, emphasis) {
             (EdgeKind::Like | EdgeKind::Liked, _) => (theme.like, 0.85),
             (EdgeKind::Key, _) => (theme.text, 0.95),
+            (EdgeKind::Negative, _) => (theme.dislike, 0.85),
+            _ if let Some(swatch) = edge.swatch => {
+                let is_bright = emphasis == Emphasis::Lit || (edge.kind == EdgeKind::Firm && scene.is_rim);
+                (theme.colour(swatch), if is_bright { 0.9 } else { 0.55 * clarity })
+            }
             (_, Emphasis::Lit) => (theme.text, 0.55),
             (EdgeKind::Firm, _) if scene.is_rim => (theme.edge, 0.8),
             _ if is_within => (theme.colour(one.swatch), 0.46 * clarity),
@@ -205,7 +210,7 @@ impl EdgeLook {
         let width = (edge.width * thinning).max(0.8) + if edge.kind == EdgeKind::Key { 0.7 } else { 0.0 };
         Self {
             stroke: (width, colour.gamma_multiply(opacity)),
-            dashed: edge.kind == EdgeKind::Like,
+            dashed: matches!(edge.kind, EdgeKind::Like | EdgeKind::Negative),
             arrows: edge.arrows,
             bend,
         }

@@ -5,6 +5,8 @@ mod camera;
 pub(crate) mod chart;
 mod colouring;
 mod drawn;
+mod edge_kinds;
+mod edge_targets;
 mod excerpt;
 pub(crate) mod fonts;
 mod groups;
@@ -36,6 +38,7 @@ pub(crate) use bends::Bends;
 pub(crate) use camera::{Camera, Projection};
 pub(crate) use colouring::{Classes, ColourBy, Legend, Swatch};
 pub(crate) use drawn::{DrawnNodes, MOST_DRAWN};
+pub(crate) use edge_targets::EdgeTargets;
 pub(crate) use groups::LastingGroups;
 pub(crate) use labels::{Label, Sides, letterings_of, place_labels};
 pub(crate) use look::{EdgeLook, Emphasis, NodeLook};
@@ -98,6 +101,8 @@ pub(crate) enum Role {
     Bridge,
     /// The user asked for it by name, or expanded a neighbour.
     Added,
+    /// It is drawn only for its negative edge with a source.
+    Opposed,
     /// It joins another drawn node to a source.
     Connector,
 }
@@ -111,6 +116,7 @@ fn role_name(role: Role) -> &'static str {
         Role::Ranked | Role::Bridge => "ranked",
         Role::Gateway => "gateway",
         Role::Added => "added",
+        Role::Opposed => "opposed",
         Role::Connector => "connector",
     }
 }
@@ -158,6 +164,8 @@ pub(crate) enum EdgeKind {
     Liked,
     /// On a path that explains the selected node.
     Key,
+    /// It carries no walkers.
+    Negative,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -170,6 +178,14 @@ pub(crate) struct SceneEdge {
     /// In points. It follows the weight.
     pub(crate) width: f32,
     pub(crate) opacity: f32,
+    /// That of its records' kind, on a graph with several.
+    swatch: Option<Swatch>,
+}
+
+impl SceneEdge {
+    fn new(ends: [usize; 2], arrows: [bool; 2], kind: EdgeKind, width: f32) -> Self {
+        Self { ends, arrows, kind, width, opacity: 1.0, swatch: None }
+    }
 }
 
 /// A picture, with its most important nodes first and its most prominent edges last.
@@ -180,6 +196,8 @@ pub(crate) struct Scene {
     pub(crate) legend: Legend,
     /// What the shapes in it mean.
     shapes: Vec<(Shape, String)>,
+    /// What the colours of its edges mean.
+    lines: Legend,
     /// The span of time that it shows.
     pub(crate) caption: Option<String>,
     widths: Widths,

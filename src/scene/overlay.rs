@@ -3,7 +3,7 @@
 use ecolor::Color32;
 use emath::{Align2, Pos2, Rect, vec2};
 
-use super::{EdgeKind, Legend, Mark, Scene, Shape, Theme};
+use super::{EdgeKind, Legend, Mark, Scene, Shape, Swatch, Theme};
 use crate::text::grouped;
 
 const ROW: f32 = 18.0;
@@ -32,6 +32,29 @@ pub(crate) struct Lettering {
     pub(crate) halo: Option<Color32>,
 }
 
+/// What stands before an entry's name.
+#[derive(Clone, Copy)]
+enum Sign {
+    Node(Shape, Color32),
+    Edge(Swatch),
+}
+
+impl Sign {
+    fn marks(self, centre: Pos2, theme: &Theme) -> Vec<Mark> {
+        let line = |swatch, ends: [f32; 2]| Mark::Line {
+            points: ends.map(|x| centre + vec2(x, 0.0)).into(),
+            width: 2.0,
+            colour: theme.colour(swatch),
+            dashed: false,
+        };
+        match self {
+            Self::Node(shape, colour) => shape.marks(centre, 5.0, colour, theme),
+            Self::Edge(negative @ Swatch::Further) => vec![line(negative, [-7.0, -1.5]), line(negative, [1.5, 7.0])],
+            Self::Edge(swatch) => vec![line(swatch, [-7.0, 7.0])],
+        }
+    }
+}
+
 pub(crate) struct Overlay {
     pub(crate) marks: Vec<Mark>,
     pub(crate) letterings: Vec<Lettering>,
@@ -44,12 +67,19 @@ impl Overlay {
         let hidden = scene.edges.iter().filter(|edge| edge.kind == EdgeKind::Hidden).count();
         let real = scene.edges.iter().filter(|edge| edge.kind != EdgeKind::Like).count();
         let remark = (hidden > 0).then(|| format!("{} of {} edges are left out", grouped(hidden), grouped(real)));
-        Self::of((&scene.legend, &scene.shapes), remark.as_deref(), scene.caption.as_deref(), canvas, measure, theme)
+        Self::of(
+            (&scene.legend, &scene.shapes, &scene.lines),
+            remark.as_deref(),
+            scene.caption.as_deref(),
+            canvas,
+            measure,
+            theme,
+        )
     }
 
     /// All of it goes in a strip at the foot of the `canvas`, so that it covers nothing.
     pub(super) fn of(
-        (legend, shapes): (&Legend, &[(Shape, String)]),
+        (legend, shapes, lines): (&Legend, &[(Shape, String)], &Legend),
         remark: Option<&str>,
         caption: Option<&str>,
         canvas: Rect,
@@ -71,10 +101,12 @@ impl Overlay {
         let width =
             caption.as_ref().map_or(canvas.right(), |caption| caption.frame.left()) - canvas.left() - 2.0 * MARGIN;
 
-        let colours = legend.iter().map(|(swatch, name)| (Some((Shape::default(), theme.colour(*swatch))), &**name));
-        let shapes = shapes.iter().map(|(shape, name)| (Some((*shape, theme.weak_text)), &**name));
+        let colours =
+            legend.iter().map(|(swatch, name)| (Some(Sign::Node(Shape::default(), theme.colour(*swatch))), &**name));
+        let shapes = shapes.iter().map(|(shape, name)| (Some(Sign::Node(*shape, theme.weak_text)), &**name));
+        let lines = lines.iter().map(|(swatch, name)| (Some(Sign::Edge(*swatch)), &**name));
         let (mut entries, mut next) = (Vec::new(), vec2(0.0, 0.0));
-        for (sign, name) in colours.chain(shapes).chain(remark.map(|remark| (None, remark))) {
+        for (sign, name) in colours.chain(shapes).chain(lines).chain(remark.map(|remark| (None, remark))) {
             let length = measure(name, LEGEND_TEXT) + if sign.is_some() { GAPS.0 } else { 0.0 };
             if next.x > 0.0 && next.x + length > width {
                 next = vec2(0.0, next.y + ROW);
@@ -91,8 +123,8 @@ impl Overlay {
         };
         for (offset, sign, name) in entries {
             let mut start = canvas.left_bottom() + vec2(MARGIN, -6.0 - ROW / 2.0 - next.y) + offset;
-            if let Some((shape, colour)) = sign {
-                overlay.marks.extend(shape.marks(start + vec2(5.0, 0.0), 5.0, colour, theme));
+            if let Some(sign) = sign {
+                overlay.marks.extend(sign.marks(start + vec2(5.0, 0.0), theme));
                 start.x += GAPS.0;
             }
             overlay.letterings.push(lettering(start, Align2::LEFT_CENTER, name, LEGEND_TEXT));

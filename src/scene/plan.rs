@@ -2,6 +2,7 @@
 
 use super::colouring::{Classes, by_class};
 use super::drawn::Grouping;
+use super::edge_kinds::EdgeKinds;
 use super::groups::Affinities;
 use super::subgraph::Subgraph;
 use super::{ColourBy, DrawnNodes, LayoutInputs, Legend, Role, Scene, SceneNode, Shape, Swatch, label_of, layout};
@@ -14,13 +15,15 @@ pub(crate) struct Plan {
     drawn: DrawnNodes,
     subgraph: Subgraph,
     affinities: Affinities,
+    kinds: EdgeKinds,
 }
 
 impl Plan {
     /// `arrows` are the edges to draw, as the file has them.
     pub(crate) fn new(drawn: DrawnNodes, graph: &Graph, arrows: &Matrix) -> Self {
         let subgraph = Subgraph::new(&drawn, arrows);
-        Self { affinities: Affinities::new(&drawn, &subgraph, graph, arrows), subgraph, drawn }
+        let kinds = EdgeKinds::new(&drawn, graph, arrows);
+        Self { affinities: Affinities::new(&drawn, &subgraph, graph, arrows), kinds, subgraph, drawn }
     }
 
     /// Roughly.
@@ -29,7 +32,7 @@ impl Plan {
     }
 
     pub(crate) fn scene(&self, caption: Option<String>, inputs: LayoutInputs<'_>) -> Scene {
-        let (Self { drawn, subgraph, affinities }, LayoutInputs { graph, previous, pins, .. }) = (self, inputs);
+        let (Self { drawn, subgraph, affinities, kinds }, LayoutInputs { graph, previous, pins, .. }) = (self, inputs);
         let (basis, is_rim) = (drawn.basis(), drawn.links.is_some());
         let goes_on = previous.is_rim == is_rim && previous.sources().eq(drawn.with_role(Role::Source));
         let lost_a_pin = previous.nodes.iter().any(|node| node.pinned && !pins.contains_key(&node.id));
@@ -66,9 +69,10 @@ impl Plan {
             pinned: pins.contains_key(&member.node),
             opacity: 1.0,
         });
-        let (edges, widths) = (subgraph.edges(drawn), subgraph.widths());
+        let (mut edges, widths) = (subgraph.edges(drawn), subgraph.widths());
         Scene {
             nodes: nodes.collect(),
+            lines: kinds.apply(&mut edges, graph),
             edges,
             legend,
             shapes: shape_names,

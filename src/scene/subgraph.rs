@@ -153,7 +153,7 @@ impl Subgraph {
                 (false, true) => EdgeKind::Faint,
                 (false, false) => EdgeKind::Hidden,
             };
-            SceneEdge { ends, arrows: tie.arrows, kind, width: widths.of(tie.weight), opacity: 1.0 }
+            SceneEdge::new(ends, tie.arrows, kind, widths.of(tie.weight))
         };
         let mut edges: Vec<SceneEdge> = ties.into_iter().enumerate().map(edge).collect();
         let places = |role| drawn.with_role(role).map(|node| drawn.places[&node]);
@@ -161,9 +161,7 @@ impl Subgraph {
             // A real edge stays solid, so that it is not taken for one that the like has made up.
             match edges.iter_mut().find(|edge| ends.iter().all(|end| edge.ends.contains(end))) {
                 Some(real) => real.kind = EdgeKind::Liked,
-                None => {
-                    edges.push(SceneEdge { ends, arrows: [false; 2], kind: EdgeKind::Like, width: 1.6, opacity: 1.0 });
-                }
+                None => edges.push(SceneEdge::new(ends, [false; 2], EdgeKind::Like, 1.6)),
             }
         }
         edges.sort_by_key(|edge| edge.kind);

@@ -49,7 +49,7 @@ impl Font {
         FontId::new(self.0.size, fonts::family(self.0.bold))
     }
 
-    pub(super) fn width(self, ui: &Ui, text: &str) -> f32 {
+    pub(crate) fn width(self, ui: &Ui, text: &str) -> f32 {
         ui.painter().layout_no_wrap(text.to_owned(), self.id(), Color32::PLACEHOLDER).size().x
     }
 

@@ -3,16 +3,20 @@
 use egui::{Align2, CursorIcon, Id, Label, Panel, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use super::node_controls::{self, THUMB_STEP};
-use super::{Font, Tint, ViewContext, design, theme, widgets};
-use crate::graph::{Direction, NodeId};
+use super::{Font, Tint, ViewContext, design, edge_controls, theme, widgets};
+use crate::graph::{Direction, NodeId, items_of};
 use crate::query::Condition;
 use crate::text::{counted, grouped, percent, printable, rounded, shortened};
-use crate::workspace::{Edit, Explanation, Neighbour, ViewId};
+use crate::workspace::{Action, Edit, Explanation, Neighbour, ViewId};
 
-/// At the foot of the right panel, if a node is selected.
+const MOST_ITEMS: usize = 50;
+
+/// At the foot of the right panel, if a node or an edge is selected.
 pub(crate) fn panel_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     if let Some(node) = cx.session.selected() {
         panel(ui).show(ui, |ui| node_ui(ui, cx, node));
+    } else if let Some(ends) = cx.session.selected_edge() {
+        panel(ui).show(ui, |ui| edge_controls::details_ui(ui, cx, ends));
     }
 }
 
@@ -21,7 +25,7 @@ pub(crate) fn panel(ui: &Ui) -> Panel {
     Panel::bottom("details").frame(design::panel(ui, design::SIDE_MARGIN)).resizable(false).exact_size(height)
 }
 
-fn node_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
+pub(crate) fn node_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     let graph = cx.graph;
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.add(Label::new(Font::NAME.text(printable(&shortened(graph.label(node), 200)))).truncate());
@@ -30,10 +34,20 @@ fn node_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     buttons_ui(ui, cx, node);
     ui.add_space(6.0);
     ScrollArea::vertical().id_salt(node).auto_shrink(false).show(ui, |ui| {
-        let details = cx.session.details();
+        let note = cx.state.notes.get(&node).map_or("", String::as_str);
+        if let Some(note) = widgets::note_box(ui, note, "Add a note", "Note") {
+            cx.act(Edit::Note(node, note));
+        }
+        ui.add_space(4.0);
+        let details = cx.session.details().filter(|_| cx.view.has_canvas);
         details.inspect(|details| explanation_ui(ui, cx, &details.explanation));
         facts_ui(ui, cx, node);
-        details.inspect(|details| neighbours_ui(ui, cx, &details.neighbours));
+        details.inspect(|details| {
+            let (negative, positive) =
+                details.neighbours.split_at(details.neighbours.partition_point(|neighbour| neighbour.weight < 0.0));
+            neighbours_ui(ui, cx, node, "Negative edges, which no walker takes", negative);
+            neighbours_ui(ui, cx, node, "Neighbours by weight", positive);
+        });
     });
 }
 
@@ -44,8 +58,12 @@ fn summary(cx: &ViewContext<'_>, node: NodeId) -> String {
     } else {
         counted(matrix.degree(node), "neighbour")
     };
-    let rank =
-        cx.session.details().and_then(|details| details.explanation.rank).map(|rank| format!("rank {}", grouped(rank)));
+    let rank = cx
+        .session
+        .details()
+        .filter(|_| cx.view.has_canvas)
+        .and_then(|details| details.explanation.rank)
+        .map(|rank| format!("rank {}", grouped(rank)));
     let parts = [cx.graph.node_type(node).map(|kind| printable(kind).into_owned()), Some(edges), rank];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
@@ -102,44 +120,50 @@ fn explanation_ui(ui: &mut Ui, cx: &ViewContext<'_>, Explanation { remark, influ
 fn facts_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     let (graph, session) = (cx.graph, cx.session);
     let id = (graph.id(node) != graph.label(node)).then(|| ("id", graph.id(node).to_owned()));
-    let measures = session.details().map_or(&[][..], |details| &details.explanation.measures);
+    let measures =
+        session.details().filter(|_| cx.view.has_canvas).map_or(&[][..], |details| &details.explanation.measures);
     let measures = measures.iter().cloned();
     let attributes = graph.attributes(node).map(|(name, value)| (name, value.to_owned()));
     let value_width = ui.available_width() - 100.0;
     egui::Grid::new("facts").num_columns(2).min_row_height(16.0).max_col_width(value_width).show(ui, |ui| {
         for (name, value) in id.into_iter().chain(attributes).chain(measures) {
             ui.label(Font::CAPTION.text(printable(&shortened(name, 14))).weak());
-            let label = Label::new(Font::CAPTION.text(printable(&shortened(&value, 400)))).wrap();
-            if !cx.view.obeys_filters || session.document().facets.iter().all(|facet| facet.name != name) {
-                ui.add(label.selectable(true));
-            } else if ui
-                .add(label.sense(Sense::click()))
-                .on_hover_cursor(CursorIcon::PointingHand)
-                .on_hover_text("Show only nodes with this value")
-                .clicked()
-            {
-                cx.act(Edit::Narrow(Condition::is(name, &value)));
-            }
+            let label = |text: &str| Label::new(Font::CAPTION.text(printable(&shortened(text, 400)))).wrap();
+            let facet = session.document().facets.iter().find(|facet| cx.view.obeys_filters && facet.name == name);
+            let Some(facet) = facet else {
+                ui.add(label(&value).selectable(true));
+                ui.end_row();
+                continue;
+            };
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().interact_size.y = 16.0;
+                for item in items_of(&value, facet.separator).take(MOST_ITEMS) {
+                    let response = ui.add(label(item).sense(Sense::click())).on_hover_cursor(CursorIcon::PointingHand);
+                    if response.on_hover_text("Show only nodes with this value").clicked() {
+                        cx.act(Edit::Narrow(Condition::is(name, item)));
+                    }
+                }
+            });
             ui.end_row();
         }
     });
 }
 
-fn neighbours_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, neighbours: &[Neighbour]) {
+fn neighbours_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, selected: NodeId, title: &str, neighbours: &[Neighbour]) {
     if neighbours.is_empty() {
         return;
     }
     ui.add_space(8.0);
-    widgets::caption(ui, "Neighbours by weight");
+    widgets::caption(ui, title);
     let theme = theme(ui);
-    for (index, &Neighbour { node, weight, incoming }) in neighbours.iter().enumerate() {
-        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 24.0));
+    for (index, &Neighbour { node, weight, incoming, ref about }) in neighbours.iter().enumerate() {
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), if about.is_empty() { 24.0 } else { 35.0 }));
         if !ui.is_rect_visible(rect) {
             continue;
         }
         let label = cx.graph.label(node);
         let response = ui
-            .interact(rect, Id::new(("neighbour", index)), Sense::CLICK)
+            .interact(rect, Id::new((title, index)), Sense::CLICK)
             .on_hover_text("Click to add it to the canvas, double-click to start from it");
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, format!("Neighbour {label}")));
         if response.contains_pointer() {
@@ -148,8 +172,18 @@ fn neighbours_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, neighbours: &[Neighbour]
         let way = if incoming { "in · " } else { "out · " };
         let way = if cx.graph.is_directed() { way } else { "" };
         let right = pos2(rect.right() - 2.0 * THUMB_STEP - 12.0, rect.center().y);
-        let about = Font::NOTE.paint_weak(ui, right, Align2::RIGHT_CENTER, format!("{way}{}", rounded(weight)));
-        Font::CAPTION.paint_line(ui, rect.with_max_x(about.left() - 6.0), label, theme.text);
+        let colour = if weight < 0.0 { theme.dislike } else { theme.accent };
+        let figure = Font::NOTE.paint(ui, right, Align2::RIGHT_CENTER, format!("{way}{}", rounded(weight)), colour);
+        let (words, records) = (rect.with_max_x(figure.left() - 6.0), figure.expand(5.0));
+        let (upper, lower) = words.split_top_bottom_at_fraction(if about.is_empty() { 1.0 } else { 0.55 });
+        Font::CAPTION.paint_line(ui, upper, label, theme.text);
+        Font::BADGE.paint_line(ui, lower, about, theme.weak_text);
+        let records =
+            ui.interact(records, response.id.with("records"), Sense::CLICK).on_hover_cursor(CursorIcon::PointingHand);
+        records.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, format!("Edge with {label}")));
+        if records.on_hover_text("Show this edge's records").clicked() {
+            cx.act(Action::SelectEdge([selected, node]));
+        }
         // Selecting it would replace this list under the pointer.
         if response.clicked() && !response.double_clicked() {
             cx.act(Edit::AddToCanvas(node));

@@ -7,6 +7,7 @@ mod command;
 mod context;
 pub(crate) mod design;
 pub(crate) mod details;
+pub(crate) mod edge_controls;
 
 pub(crate) mod filter;
 pub(crate) mod fonts;

@@ -96,6 +96,7 @@ pub(crate) fn menu_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
         (state.question.sources != [node], "Start here", Edit::StartFrom(node)),
         (state.question.sources != [node] && state.view == ViewId::Map, "Light up from here", Edit::WalkFrom(node)),
         (true, "Show on the map", Edit::ShowOnMap(node)),
+        (true, "List its records", Edit::ListRecords(vec![node])),
         // In Connect, the next item does this.
         (state.can_mark(node) && state.view != ViewId::Connect, "Add as a source", Edit::AddSource(node)),
         (standing != Standing::Source, "Connect", Edit::ConnectTo(node)),

@@ -90,6 +90,27 @@ pub(crate) fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(RichText::new(text).small().weak())
 }
 
+/// A small one. The `name` says for screen readers what the text leaves to its place.
+pub(crate) fn link(ui: &mut Ui, text: &str, name: &str) -> Response {
+    let link = ui.link(Font::NOTE.text(text));
+    link.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
+    link
+}
+
+/// A box that grows with a note. Returns the note if the user changed it.
+pub(crate) fn note_box(ui: &mut Ui, note: &str, hint: &str, name: &str) -> Option<String> {
+    let mut note = note.to_owned();
+    let field = TextEdit::multiline(&mut note)
+        .id_salt(name)
+        .hint_text(hint)
+        .desired_rows(1)
+        .font(Font::CAPTION.id())
+        .margin(Margin::symmetric(8, 4));
+    let response = ui.add(field.background_color(theme(ui).raised).desired_width(f32::INFINITY));
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, name));
+    response.changed().then_some(note)
+}
+
 pub(crate) fn text_box(text: &mut String, hint: impl Into<String>) -> TextEdit<'_> {
     TextEdit::singleline(text).hint_text(hint.into()).margin(Margin::symmetric(10, 5))
 }

@@ -4,6 +4,8 @@ pub(crate) mod connect;
 pub(crate) mod insights;
 pub(crate) mod map;
 pub(crate) mod near;
+pub(crate) mod report;
+pub(crate) mod table;
 pub(crate) mod timeline;
 
 use crate::ui::View;
@@ -17,5 +19,6 @@ pub(crate) fn all(background: &Background) -> Vec<Box<dyn View>> {
         Box::new(connect::ui::Connect),
         Box::new(timeline::ui::Timeline::new(background)),
         Box::new(insights::ui::Insights::new(background)),
+        Box::new(table::ui::TableView::new(background)),
     ]
 }

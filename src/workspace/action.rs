@@ -25,6 +25,7 @@ pub(crate) enum Action {
     Undo,
     Redo,
     Select(Option<NodeId>),
+    SelectEdge([NodeId; 2]),
 }
 
 impl Action {

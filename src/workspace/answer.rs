@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use super::{Details, Edit, Explanation, Same, State, Walk, Walkers};
+use super::{CommunitiesKey, Details, Edit, Explanation, Same, State, Walk, Walkers};
 use crate::Monitor;
 use crate::graph::{Graph, NodeId};
 use crate::mine::Communities;
-use crate::scene::{ColourBy, LayoutInputs, Pins, Plan, Scene};
+use crate::query::EdgeFilter;
+use crate::scene::{ColourBy, LayoutInputs, Pins, Places, Plan, Scene};
 use crate::solve::Engine;
 
 /// All that a view's answer depends on. While the key stays equal, nothing is solved again.
@@ -108,13 +109,14 @@ pub(crate) struct Look {
     pub(super) pins: Pins,
     colour_by: ColourBy,
     communities: Option<Same<Communities>>,
+    edges: EdgeFilter,
 }
 
 impl Look {
     /// A picture does not wait for its communities: it is grey, and made again once they are found.
     pub(crate) fn new(state: &State, communities: Option<&Arc<Communities>>) -> Self {
         let communities = communities.filter(|_| state.colour_by == ColourBy::Community).cloned().map(Same);
-        Self { pins: state.pins.clone(), colour_by: state.colour_by.clone(), communities }
+        Self { pins: state.pins.clone(), colour_by: state.colour_by.clone(), communities, edges: state.edges.clone() }
     }
 
     pub(crate) fn lay_out(&self, graph: &Graph, solved: &Solved, previous: &Scene) -> Scene {
@@ -138,6 +140,24 @@ impl Answer {
         let (scene, slice) =
             (Arc::new(key.1.lay_out(graph, solved, previous)), solved.slice.as_ref().map(|slice| slice.0));
         Self { scene, slice, listing: solved.listing.clone(), key }
+    }
+
+    /// As the window would come to show it, with its nodes close to their `places`.
+    pub(crate) fn afresh(
+        key: Arc<dyn AnswerKey>,
+        state: &State,
+        places: &Places,
+        walkers: &Walkers,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let communities = (state.colour_by == ColourBy::Community).then(|| CommunitiesKey::of(state));
+        let communities = communities.map(|key| key.find(walkers.graph(), monitor).map(Arc::new)).transpose()?;
+        let (solved, look) = (key.solve(walkers, monitor)?, Look::new(state, communities.as_ref()));
+        Ok(Self::new((key, look), walkers.graph(), &solved, &places.scene()))
+    }
+
+    pub(crate) fn look(&self) -> Look {
+        self.key.1.clone()
     }
 
     pub(crate) fn details(&self, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Details> {

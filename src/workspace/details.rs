@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::graph::{Graph, Matrix, NodeId};
+use foldhash::HashMap;
+
+use crate::graph::{Graph, Matrix, NodeId, Record, distinct_kinds};
 use crate::scene::Scene;
 
 /// The list of neighbours ends here, however large the hub.
@@ -28,7 +30,7 @@ impl Details {
         let best = reasons.first().and_then(|reason| reason.share).unwrap_or(1.0).max(f64::MIN_POSITIVE);
         let paths = reasons.iter().map(|reason| (&reason.nodes[..], reason.share.map_or(1.0, |share| share / best)));
         let scene = if reasons.is_empty() { scene.clone() } else { Arc::new(scene.with_paths(graph, arrows, paths)) };
-        Self { node, explanation, neighbours: neighbours(arrows, node), scene }
+        Self { node, explanation, neighbours: neighbours(graph, arrows, node), scene }
     }
 }
 
@@ -55,24 +57,42 @@ pub(crate) struct Reason {
     pub(crate) words: String,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(crate) struct Neighbour {
     pub(crate) node: NodeId,
     pub(crate) weight: f64,
     /// Whether the edge is a directed one that arrives at the selected node.
     pub(crate) incoming: bool,
+    /// Its kinds and the time of its first record, if it has either.
+    pub(crate) about: String,
 }
 
-/// The heaviest first.
-fn neighbours(matrix: &Matrix, node: NodeId) -> Vec<Neighbour> {
-    let outgoing = matrix.outgoing(node).map(|(node, weight)| Neighbour { node, weight, incoming: false });
-    let incoming = matrix.incoming(node).filter(|_| !matrix.is_symmetric()).map(|(node, weight)| Neighbour {
-        node,
-        weight,
-        incoming: true,
-    });
-    let mut neighbours: Vec<Neighbour> = outgoing.chain(incoming).collect();
-    neighbours.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-    neighbours.truncate(MOST_NEIGHBOURS);
-    neighbours
+/// The negative edges, and then the others. In each, the strongest come first.
+fn neighbours(graph: &Graph, matrix: &Matrix, node: NodeId) -> Vec<Neighbour> {
+    let mut records: HashMap<(NodeId, bool, bool), Vec<Record<'_>>> = HashMap::default();
+    let has_more_to_tell = graph.has_time() || graph.has_kinds() || graph.has_negative_edges();
+    let all = has_more_to_tell.then(|| graph.records()).into_iter().flatten();
+    for record in all.filter(|record| record.ends().contains(&node) && record.is_in(matrix)) {
+        let [source, target] = record.ends();
+        let (other, incoming) = if source == node { (target, false) } else { (source, graph.is_directed()) };
+        records.entry((other, incoming, record.weight() < 0.0)).or_default().push(record);
+    }
+    let negatives = records.iter().filter(|(key, _)| key.2);
+    let negatives = negatives.map(|(key, records)| (key.0, records.iter().map(|record| record.weight()).sum(), key.1));
+    let outgoing = matrix.outgoing(node).map(|(other, weight)| (other, weight, false));
+    let incoming =
+        matrix.incoming(node).filter(|_| !matrix.is_symmetric()).map(|(other, weight)| (other, weight, true));
+    let strongest = |mut edges: Vec<(NodeId, f64, bool)>| {
+        edges.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()).then((a.2, a.0).cmp(&(b.2, b.0))));
+        edges.into_iter().take(MOST_NEIGHBOURS)
+    };
+    let neighbour = |(node, weight, incoming): (NodeId, f64, bool)| {
+        let records = records.get(&(node, incoming, weight < 0.0)).into_iter().flatten().copied();
+        let start = records.clone().filter_map(Record::start).filter(|start| start.is_finite()).reduce(f64::min);
+        let since =
+            start.zip(graph.records.times.as_ref()).map(|(start, times)| format!("since {}", times.clock.day(start)));
+        let about: Vec<&str> = distinct_kinds(records).into_iter().chain(since.as_deref()).collect();
+        Neighbour { node, weight, incoming, about: about.join(" · ") }
+    };
+    strongest(negatives.collect()).chain(strongest(outgoing.chain(incoming).collect())).map(neighbour).collect()
 }

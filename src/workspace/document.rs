@@ -3,13 +3,12 @@
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::Facet;
 use crate::Monitor;
 use crate::formats::write::is_same_file;
 use crate::formats::{Input, Loaded, Report};
-use crate::graph::{Attribute, Direction, Graph, Slicing, Timeline, TimelineError, Timing, Unit};
-
-/// A longer drop-down list is no help. Rarer values are picked from a node's details.
-const MOST_OFFERED: usize = 200;
+use crate::graph::{Direction, Graph, Slicing, Timeline, TimelineError, Timing, Unit};
+use crate::query::{EdgeFilter, FilterError};
 
 type KeptTimeline = ((Timing, Direction), Arc<Timeline>);
 
@@ -26,34 +25,71 @@ pub(crate) struct Document {
     /// The length of a slice where none is chosen.
     pub(crate) usual_unit: Option<Unit>,
     /// The type and the attributes, where they tell nodes apart.
-    pub(crate) facets: Vec<Facet>,
+    pub(crate) facets: Arc<[Facet]>,
+    /// The same for the file's records: their kind, weight and attributes.
+    pub(crate) edge_facets: Arc<[Facet]>,
+    /// What made it of the file's graph, and that one. `None` if it is the file's own.
+    origin: Option<(EdgeFilter, Arc<Document>)>,
     /// The last ones made: at most one to walk and one to draw.
     timelines: Mutex<Vec<KeptTimeline>>,
 }
 
-#[derive(Debug)]
-pub(crate) struct Facet {
-    pub(crate) name: String,
-    /// The commonest first.
-    pub(crate) values: Vec<String>,
-    /// The least and the greatest, if the values are numbers.
-    pub(crate) range: Option<(f64, f64)>,
-}
-
 impl Document {
     pub(crate) fn new(Loaded { graph, report, work }: Loaded, input: Input) -> Self {
-        let facets = graph.facets().filter(|facet| facet.values().len() > 1).map(Facet::of).collect();
+        let facets = graph
+            .facets()
+            .filter(|facet| facet.values().len() > 1)
+            .map(|facet| Facet::of(&facet.name, facet))
+            .collect();
         Self {
             name: input.name(),
             is_saved: work.is_some(),
             edge_count: graph.edge_count(),
-            usual_unit: Slicing::of(&graph, None).ok().map(|slicing| slicing.unit()),
+            usual_unit: usual_unit(&graph),
             facets,
+            edge_facets: Facet::of_records(&graph).collect(),
+            origin: None,
             graph,
             report,
             input,
             timelines: Mutex::default(),
         }
+    }
+
+    /// With only the records that the filter keeps, so weighted.
+    pub(crate) fn narrowed(self: &Arc<Self>, filter: &EdgeFilter) -> Result<Self, FilterError> {
+        Ok(Self { origin: Some((filter.clone(), self.clone())), ..self.with_graph(filter.apply(&self.graph)?) })
+    }
+
+    /// The same, or this one if the filter changes nothing.
+    pub(crate) fn under(self: &Arc<Self>, filter: &EdgeFilter) -> Result<Arc<Self>, FilterError> {
+        if filter.is_empty() { Ok(self.clone()) } else { self.narrowed(filter).map(Arc::new) }
+    }
+
+    /// The graph must have the same nodes.
+    pub(super) fn with_graph(&self, graph: Graph) -> Self {
+        Self {
+            report: self.report.clone(),
+            input: self.input.clone(),
+            name: self.name.clone(),
+            is_saved: self.is_saved,
+            edge_count: graph.edge_count(),
+            usual_unit: usual_unit(&graph),
+            facets: self.facets.clone(),
+            edge_facets: self.edge_facets.clone(),
+            origin: None,
+            timelines: Mutex::default(),
+            graph,
+        }
+    }
+
+    /// With all of its records.
+    pub(crate) fn file(&self) -> &Self {
+        self.origin.as_ref().map_or(self, |origin| &origin.1)
+    }
+
+    pub(crate) fn is_under(&self, filter: &EdgeFilter) -> bool {
+        self.origin.as_ref().map_or(filter.is_empty(), |origin| origin.0 == *filter)
     }
 
     pub(crate) fn was_read_from(&self, path: &Path) -> bool {
@@ -76,13 +112,6 @@ impl Document {
     }
 }
 
-impl Facet {
-    fn of(attribute: &Attribute) -> Self {
-        let mut tally = attribute.tally();
-        tally.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let widen = |(low, high): (f64, f64), &number: &f64| (low.min(number), high.max(number));
-        let range = attribute.numbers().map(|numbers| numbers.iter().fold((f64::MAX, f64::MIN), widen));
-        let values = tally.into_iter().take(MOST_OFFERED).map(|(value, _)| value.to_owned()).collect();
-        Self { name: attribute.name.clone(), values, range }
-    }
+fn usual_unit(graph: &Graph) -> Option<Unit> {
+    Slicing::of(graph, None).ok().map(|slicing| slicing.unit())
 }

@@ -1,10 +1,15 @@
 //! The changes that can be made to the state.
 
+use std::sync::Arc;
+
 use emath::Pos2;
 
-use super::{ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, TrendSettings, ViewId};
+use super::{
+    ConnectSettings, Finding, Insight, InsightSettings, Standing, State, TableSettings, TimeSettings, TrendSettings,
+    ViewId,
+};
 use crate::graph::{Direction, Graph, NodeId};
-use crate::query::{Condition, Model, Question};
+use crate::query::{Condition, EdgeFilter, Model, Question};
 use crate::scene::map::MapStyle;
 use crate::scene::{ColourBy, MOST_DRAWN};
 use crate::solve::Engine;
@@ -29,6 +34,8 @@ pub(crate) enum Edit {
     AddToCanvas(NodeId),
     /// The same, and selects it.
     Reveal(NodeId),
+    /// It changes nothing that is saved.
+    Select(NodeId),
     /// Draws more of a node's neighbours.
     Expand(NodeId),
     Collapse(NodeId),
@@ -50,7 +57,10 @@ pub(crate) enum Edit {
     Insights(InsightSettings),
     /// Adds a node to the user's own shield, and shows how that set does.
     AddToShield(NodeId),
+    /// In place of any others on its attribute.
     Narrow(Condition),
+    Conditions(Vec<Condition>),
+    Edges(EdgeFilter),
     /// Drops the condition on an attribute.
     Widen(String),
     OnlyUnlinked(bool),
@@ -58,6 +68,16 @@ pub(crate) enum Edit {
     ColourBy(ColourBy),
     Model(Model),
     Engine(Engine),
+    Table(TableSettings),
+    /// Goes to the table of the records with these one or two ends.
+    ListRecords(Vec<NodeId>),
+    /// An empty one is taken away.
+    Note(NodeId, String),
+    Keep(Finding),
+    /// A finding's title and note.
+    Describe(usize, String, String),
+    Reopen(usize),
+    Discard(usize),
     /// Keeps the question and marks, and drops the settings that a graph can refuse.
     Simplify,
 }
@@ -72,6 +92,17 @@ impl Edit {
             _ => return None,
         };
         (state.standing(node) == Standing::Source).then(|| format!("{} is {part} {reason}.", quoted(graph.label(node))))
+    }
+
+    /// Whether it is more typing in the same text, and so shares that one's step to undo.
+    pub(super) fn goes_on_from(&self, earlier: &Self) -> bool {
+        match (self, earlier) {
+            (Self::Note(node, _), Self::Note(same, _)) => node == same,
+            (Self::Describe(place, ..), Self::Describe(same, ..)) => place == same,
+            (Self::Describe(..), Self::Keep(_)) => true,
+            (Self::Table(now), Self::Table(was)) => now.search != was.search && !was.search.is_empty(),
+            _ => false,
+        }
     }
 
     pub(crate) fn apply(self, state: &mut State) {
@@ -96,6 +127,7 @@ impl Edit {
             }
             Self::AddToCanvas(node) | Self::Reveal(node) if state.added.contains(&node) => {}
             Self::AddToCanvas(node) | Self::Reveal(node) => state.added.push(node),
+            Self::Select(_) => {}
             Self::Expand(node) => state.expanded.push(node),
             Self::Collapse(node) => state.expanded.retain(|&other| other != node),
             Self::Pin(node, position) => drop(state.pins.insert(node, position)),
@@ -123,10 +155,27 @@ impl Edit {
                 (settings.shown, settings.scores_own_shield) = (Insight::Shield, true);
                 switch(state, ViewId::Insights);
             }
-            Self::Narrow(condition) => match state.conditions.iter_mut().find(|old| old.key == condition.key) {
-                Some(old) => *old = condition,
-                None => state.conditions.push(condition),
-            },
+            Self::Narrow(condition) => {
+                state.conditions.retain(|old| old.key != condition.key);
+                state.conditions.push(condition);
+            }
+            Self::Conditions(conditions) => state.conditions = conditions,
+            Self::Edges(edges) => state.edges = edges,
+            Self::Table(settings) => state.table = settings,
+            Self::ListRecords(ends) => {
+                state.table = TableSettings { lists_records: true, ends, ..TableSettings::default() };
+                switch(state, ViewId::Table);
+            }
+            Self::Note(node, note) if note.is_empty() => drop(Arc::make_mut(&mut state.notes).remove(&node)),
+            Self::Note(node, note) => drop(Arc::make_mut(&mut state.notes).insert(node, note)),
+            Self::Keep(finding) => state.findings.push(finding),
+            Self::Describe(place, ..) | Self::Reopen(place) | Self::Discard(place) if place >= state.findings.len() => {
+            }
+            Self::Describe(place, title, note) => {
+                (state.findings[place].title, state.findings[place].note) = (title, note);
+            }
+            Self::Reopen(place) => *state = state.as_in(&state.findings[place].kept),
+            Self::Discard(place) => drop(state.findings.remove(place)),
             Self::Widen(key) => state.conditions.retain(|condition| condition.key != key),
             Self::OnlyUnlinked(unlinked) => state.unlinked = unlinked,
             Self::Direction(direction) => state.direction = direction,
@@ -134,8 +183,9 @@ impl Edit {
             Self::Model(model) => state.model = model,
             Self::Engine(engine) => state.engine = engine,
             Self::Simplify => {
-                let State { view, engine, time, conditions, .. } = State::default();
-                (state.view, state.engine, state.time, state.conditions) = (view, engine, time, conditions);
+                let State { view, engine, time, conditions, edges, .. } = State::default();
+                (state.view, state.engine, state.time) = (view, engine, time);
+                (state.conditions, state.edges) = (conditions, edges);
             }
         }
     }

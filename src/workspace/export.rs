@@ -26,14 +26,15 @@ pub(crate) enum FileKind {
     Gexf,
     Graphml,
     Nearwalk,
+    Html,
 }
 
 impl FileKind {
-    pub(crate) const ALL: [Self; 8] =
-        [Self::Png, Self::Svg, Self::Gif, Self::Csv, Self::Json, Self::Gexf, Self::Graphml, Self::Nearwalk];
+    pub(crate) const ALL: [Self; 9] =
+        [Self::Png, Self::Svg, Self::Gif, Self::Csv, Self::Json, Self::Gexf, Self::Graphml, Self::Nearwalk, Self::Html];
 
     pub(crate) fn extension(self) -> &'static str {
-        ["png", "svg", "gif", "csv", "json", "gexf", "graphml", "nearwalk"][self as usize]
+        ["png", "svg", "gif", "csv", "json", "gexf", "graphml", "nearwalk", "html"][self as usize]
     }
 
     pub(crate) fn is_picture(self) -> bool {
@@ -102,6 +103,13 @@ impl Export {
                 writer(kind == FileKind::Json, out, monitor)
             })
         })
+    }
+
+    /// What the file would hold, for a kind that is text.
+    pub(crate) fn text(&self, shot: Shot, monitor: &Monitor) -> Result<String> {
+        let mut bytes = Vec::new();
+        (self.writer)(Shot { size: self.size.unwrap_or(shot.size), ..shot }, &mut bytes, monitor)?;
+        Ok(String::from_utf8(bytes)?)
     }
 
     pub(crate) fn write(&self, path: &Path, shot: Shot, monitor: &Monitor) -> Result<()> {

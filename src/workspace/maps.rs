@@ -1,18 +1,15 @@
 //! The map of the open graph: a rough one at once where the graph is large, and then the finished one.
 
-use std::cell::Cell;
 use std::sync::Arc;
 
 use super::{Background, Derived, Document};
 use crate::map::{KeptMap, Map};
-use crate::scene::map::{Atlas, MapCamera};
+use crate::scene::map::Atlas;
 
 /// With fewer edges, the finished map is there before a rough one would be noticed.
 const LEAST_ROUGHED: usize = 100_000;
 
 pub(crate) struct Maps {
-    /// Set while drawing, and saved with the map.
-    pub(crate) camera: Cell<MapCamera>,
     saved: Option<Arc<KeptMap>>,
     has_rough: bool,
     rough: Derived<(), Atlas>,
@@ -20,20 +17,9 @@ pub(crate) struct Maps {
 }
 
 impl Maps {
-    pub(super) fn new(
-        document: &Document,
-        saved: Option<Arc<KeptMap>>,
-        camera: MapCamera,
-        background: &Background,
-    ) -> Self {
+    pub(super) fn new(document: &Document, saved: Option<Arc<KeptMap>>, background: &Background) -> Self {
         let has_rough = saved.is_none() && document.edge_count >= LEAST_ROUGHED;
-        Self {
-            camera: camera.into(),
-            saved,
-            has_rough,
-            rough: Derived::new(background),
-            finished: Derived::new(background),
-        }
+        Self { saved, has_rough, rough: Derived::new(background), finished: Derived::new(background) }
     }
 
     /// The best one so far.

@@ -6,14 +6,17 @@ mod answer;
 mod derived;
 mod details;
 mod document;
+mod edge_details;
 mod edit;
 mod export;
+mod facet;
 mod groupings;
 mod history;
 mod maps;
 mod open;
 mod saved;
 mod session;
+mod settings;
 mod state;
 mod store;
 mod walkers;
@@ -24,17 +27,20 @@ pub(crate) use activity::Activity;
 pub(crate) use answer::{Answer, AnswerKey, Listing, Look, Movement, Notice, Solved};
 pub(crate) use derived::{Derived, Same, Wait};
 pub(crate) use details::{Details, Explanation, Neighbour, Reason};
-pub(crate) use document::{Document, Facet};
+pub(crate) use document::Document;
+pub(crate) use edge_details::EdgeDetails;
 pub(crate) use edit::Edit;
 pub(crate) use export::{Export, FileKind, Picture, SLIDE};
+pub(crate) use facet::{Facet, Spread};
 pub(crate) use groupings::{CommunitiesKey, ErasKey};
 pub(crate) use open::import::{Import, ImportAction, ImportQuestion, can_reread, without_flags};
 pub(crate) use open::request::OpenRequest;
 pub(crate) use saved::SavedWork;
 pub(crate) use session::Session;
-pub(crate) use state::{
-    ChartKind, ConnectSettings, Insight, InsightSettings, Standing, State, TimeSettings, TrendSettings, ViewId,
+pub(crate) use settings::{
+    ChartKind, ConnectSettings, Insight, InsightSettings, TableSettings, TimeSettings, TrendSettings,
 };
+pub(crate) use state::{Finding, KeptView, Notes, Selected, Standing, State, ViewId};
 pub(crate) use store::{Recent, Recovery};
 pub(crate) use walkers::{Arrows, Groups, Walk, Walkers};
 pub(crate) use worker::{Background, Worker};
@@ -138,14 +144,15 @@ impl Workspace {
             (Action::PostponeRecovery, _) => self.store.recoveries.clear(),
             (Action::CancelExport, _) => self.exporter.cancel(),
             (Action::Save(path, camera), Some(session)) => {
-                self.store.save(SavedWork { camera: Some(camera), map: session.maps().kept(), ..session.work() }, path);
+                self.store.save(SavedWork { camera: Some(camera), map: session.kept_map(), ..session.work() }, path);
             }
             (Action::Export(export, path, shot), _) => {
                 self.exporter.run(move |monitor| export.write(&path, shot, monitor).map(|()| path));
             }
             (Action::Undo, Some(session)) => session.undo(),
             (Action::Redo, Some(session)) => session.redo(),
-            (Action::Select(node), Some(session)) => session.select(node),
+            (Action::Select(node), Some(session)) => session.select(node.map(Selected::Node)),
+            (Action::SelectEdge(ends), Some(session)) => session.select(Some(Selected::Edge(ends))),
             (_, None) => {}
         }
         self.keep_changes();
@@ -178,7 +185,9 @@ impl Workspace {
 
     /// Lets the views `ask` for what the state calls for, and takes in the answers that are ready.
     pub(crate) fn sync(&mut self, ask: impl FnOnce(&mut Session) -> Result<(), String>) {
-        if let Some(Err(error)) = self.session.as_mut().map(|session| ask(session).and(session.poll())) {
+        let sync =
+            |session: &mut Session| if session.follow_filter() { ask(session) } else { Ok(()) }.and(session.poll());
+        if let Some(Err(error)) = self.session.as_mut().map(sync) {
             self.error = Some(error);
             self.keep_changes();
         }
@@ -210,7 +219,7 @@ impl Workspace {
             match news {
                 News::Saved(path, document) => {
                     self.receipt = Some(format!("Saved {}", name(&path)));
-                    if self.session.as_ref().is_some_and(|session| Arc::ptr_eq(session.document(), &document)) {
+                    if self.session.as_ref().is_some_and(|session| Arc::ptr_eq(session.file(), &document)) {
                         self.save_path = Some(path);
                     }
                 }
@@ -233,7 +242,7 @@ impl Workspace {
         };
         (self.kept, self.receipt) = (work.state.clone(), None);
         let session = self.session.insert(Session::new(document, work, &self.background));
-        self.store.begin(session.document().clone(), &request.options, request.recovery.as_ref());
+        self.store.begin(session.file().clone(), &request.options, request.recovery.as_ref());
         (self.opened_with, self.error) = (request, complaint);
     }
 }

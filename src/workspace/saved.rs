@@ -6,7 +6,7 @@ use std::sync::Arc;
 use anyhow::{Context, ensure};
 use serde::{Deserialize, Serialize};
 
-use super::{Document, State};
+use super::{Document, Finding, Selected, State};
 use crate::formats::write::write_atomically;
 use crate::formats::{Loaded, write_saved};
 use crate::graph::Graph;
@@ -42,16 +42,26 @@ impl SavedWork {
     }
 
     pub(super) fn check(&self, graph: &Graph) -> anyhow::Result<()> {
-        let State { question: Question { sources, liked, disliked }, connect, insights, show, .. } = &self.state;
-        let lists = [sources, liked, disliked, &connect.first_group, &insights.own_shield, &self.state.expanded];
-        let mut named = lists.into_iter().flatten().copied().chain(self.state.watched());
-        let fits = named.all(|node| node.index() < graph.node_count()) && *show <= MOST_DRAWN;
-        ensure!(fits, "the saved work does not fit its graph");
+        ensure!(fits(&self.state, graph), "the saved work does not fit its graph");
         Ok(())
     }
 
     pub(crate) fn save(&self, document: &Document, path: &Path) -> anyhow::Result<()> {
-        write_atomically(path, |out| write_saved(&document.graph, &document.report, self, out))
+        write_atomically(path, |out| write_saved(&document.file().graph, &document.report, self, out))
             .with_context(|| format!("cannot save {}", path.display()))
     }
+}
+
+fn fits(state: &State, graph: &Graph) -> bool {
+    let State { question: Question { sources, liked, disliked }, connect, insights, table, .. } = state;
+    let lists = [sources, liked, disliked, &connect.first_group, &insights.own_shield, &state.expanded, &table.ends];
+    let selected =
+        state.findings.iter().filter_map(|finding| finding.kept.selected).flat_map(|selected| match selected {
+            Selected::Node(node) => [node; 2],
+            Selected::Edge(ends) => ends,
+        });
+    let named = lists.into_iter().flatten().chain(state.notes.keys()).copied().chain(state.watched());
+    named.chain(selected).all(|node| node.index() < graph.node_count())
+        && state.show <= MOST_DRAWN
+        && state.findings.iter().all(|Finding { kept, .. }| fits(&kept.state, graph))
 }

@@ -1,15 +1,19 @@
 //! One open graph: its state with undo, the selection, and the answer on screen.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use super::groupings::Groupings;
 use super::history::History;
 use super::maps::Maps;
 use super::{
-    Activity, Answer, AnswerKey, Background, Derived, Details, Document, Edit, Export, Insight, Look, Movement,
-    Picture, Same, SavedWork, Solved, State, ViewId, Walkers,
+    Activity, Answer, AnswerKey, Background, Derived, Details, Document, EdgeDetails, Edit, Export, Finding, Insight,
+    KeptView, Look, Movement, Picture, Same, SavedWork, Selected, Solved, State, ViewId, Walkers,
 };
 use crate::graph::NodeId;
+use crate::map::KeptMap;
+use crate::query::EdgeFilter;
+use crate::scene::map::MapCamera;
 use crate::scene::{Camera, ColourBy, Scene};
 
 /// A state with its answer, so that undo brings the very same picture back without a solve.
@@ -18,35 +22,63 @@ struct Step {
     answer: Option<Arc<Answer>>,
 }
 
-pub(crate) struct Session {
+/// A graph, with what several views work out about it.
+struct Stage {
     walkers: Arc<Walkers>,
+    groupings: Groupings,
+    maps: Maps,
+}
+
+impl Stage {
+    fn new(document: Arc<Document>, map: Option<Arc<KeptMap>>, background: &Background) -> Self {
+        Self {
+            maps: Maps::new(&document, map, background),
+            walkers: Arc::new(Walkers::new(document)),
+            groupings: Groupings::new(background),
+        }
+    }
+}
+
+pub(crate) struct Session {
+    /// Set while drawing, and saved with the map.
+    pub(crate) map_camera: Cell<MapCamera>,
+    whole: Stage,
+    /// The graph that the filter on edges leaves, if there is one.
+    narrowed: Option<Stage>,
+    narrowing: Derived<EdgeFilter, Document>,
+    background: Background,
     state: State,
     opened_with: SavedWork,
     history: History<Step>,
     dragging: bool,
+    last_edit: Option<Edit>,
     /// The last state that nothing was left to solve for.
     settled: Step,
     /// An answer that is shown without a solve, if its key is the next one asked.
     offered: Option<Arc<Answer>>,
     /// The answer that movements in the list are measured from.
     baseline: Option<Arc<Answer>>,
-    selected: Option<NodeId>,
+    selected: Option<Selected>,
     /// The node that is to be shown on the map, until the map has taken it.
     sought: Option<NodeId>,
     answer: Derived<(Arc<dyn AnswerKey>, Look), Answer>,
     details: Derived<(Same<Answer>, NodeId), (Arc<Answer>, Details)>,
     /// That of the answered sources.
-    activity: Derived<Vec<NodeId>, Option<Activity>>,
-    groupings: Groupings,
-    maps: Maps,
+    activity: Derived<(Vec<NodeId>, Same<Document>), Option<Activity>>,
+    edge_details: Derived<([NodeId; 2], Same<Document>), EdgeDetails>,
     failure: Option<String>,
 }
 
 impl Session {
     pub(super) fn new(document: Document, mut work: SavedWork, background: &Background) -> Self {
         Self {
-            maps: Maps::new(&document, work.map.take(), work.map_camera, background),
-            walkers: Arc::new(Walkers::new(Arc::new(document))),
+            map_camera: work.map_camera.into(),
+            whole: Stage::new(Arc::new(document), work.map.take(), background),
+            narrowed: None,
+            narrowing: Derived::new(background),
+            background: background.clone(),
+            last_edit: None,
+            edge_details: Derived::new(background),
             state: work.state.clone(),
             settled: Step { state: work.state.clone(), answer: None },
             opened_with: work,
@@ -59,13 +91,21 @@ impl Session {
             answer: Derived::new(background),
             details: Derived::new(background),
             activity: Derived::new(background),
-            groupings: Groupings::new(background),
             failure: None,
         }
     }
 
+    /// The graph that the views work on: the file's, under the filter on edges.
     pub(crate) fn document(&self) -> &Arc<Document> {
-        &self.walkers.document
+        &self.walkers().document
+    }
+
+    pub(crate) fn file(&self) -> &Arc<Document> {
+        &self.whole.walkers.document
+    }
+
+    fn stage(&self) -> &Stage {
+        self.narrowed.as_ref().unwrap_or(&self.whole)
     }
 
     pub(crate) fn state(&self) -> &State {
@@ -82,7 +122,7 @@ impl Session {
     }
 
     pub(crate) fn is_solving(&self) -> bool {
-        self.answer.is_busy()
+        self.answer.is_busy() || !self.document().is_under(&self.state.edges)
     }
 
     /// The answer's picture, with the selected node's paths lit once they are known.
@@ -96,7 +136,7 @@ impl Session {
     pub(crate) fn exports(&self, offer: impl Fn(&State, &Picture) -> Vec<Export>) -> Vec<Export> {
         let Some((answer, scene)) = self.answer().zip(self.scene().cloned()) else { return Vec::new() };
         let walkers = Arc::new(Walkers::new(self.document().clone()));
-        offer(&self.state, &Picture { walkers, scene, look: answer.key.1.clone() })
+        offer(&self.state, &Picture { walkers, scene, look: answer.look() })
     }
 
     pub(crate) fn movement(&self, node: NodeId) -> Option<Movement> {
@@ -108,15 +148,15 @@ impl Session {
     }
 
     pub(crate) fn groupings(&self) -> &Groupings {
-        &self.groupings
+        &self.stage().groupings
     }
 
     pub(crate) fn maps(&self) -> &Maps {
-        &self.maps
+        &self.stage().maps
     }
 
     pub(crate) fn walkers(&self) -> &Arc<Walkers> {
-        &self.walkers
+        &self.stage().walkers
     }
 
     pub(crate) fn take_sought(&mut self) -> Option<NodeId> {
@@ -128,11 +168,34 @@ impl Session {
     }
 
     pub(crate) fn selected(&self) -> Option<NodeId> {
-        self.selected
+        if let Some(Selected::Node(node)) = self.selected { Some(node) } else { None }
+    }
+
+    pub(crate) fn selected_edge(&self) -> Option<[NodeId; 2]> {
+        if let Some(Selected::Edge(ends)) = self.selected { Some(ends) } else { None }
+    }
+
+    /// Those of the selected edge, once they are known.
+    pub(crate) fn edge_details(&self) -> Option<&EdgeDetails> {
+        self.edge_details
+            .value()
+            .map(|details| &**details)
+            .filter(|details| Some(details.ends) == self.selected_edge() && !self.is_solving())
+    }
+
+    /// The view as it is on screen, to be kept.
+    pub(crate) fn finding(&self, title: String, camera: Camera) -> Finding {
+        let SavedWork { state, places, map_camera, .. } = self.work();
+        let state = State { notes: Default::default(), findings: Vec::new(), ..state };
+        Finding {
+            title,
+            note: String::new(),
+            kept: Arc::new(KeptView { state, camera, map_camera, places, selected: self.selected }),
+        }
     }
 
     pub(crate) fn details(&self) -> Option<&Details> {
-        self.details.latest().map(|latest| &latest.1).filter(|details| Some(details.node) == self.selected)
+        self.details.latest().map(|latest| &latest.1).filter(|details| Some(details.node) == self.selected())
     }
 
     pub(crate) fn can_undo(&self) -> bool {
@@ -146,14 +209,14 @@ impl Session {
     /// Keeps the answer in step with the key of the view on screen. If it is `solved` already, it is only laid out.
     pub(crate) fn ask(&mut self, key: Arc<dyn AnswerKey>, solved: Option<Arc<Solved>>) {
         self.need((self.state.colour_by == ColourBy::Community).then_some(Insight::Communities));
-        let key = (key, Look::new(&self.state, self.groupings.communities.value()));
+        let key = (key, Look::new(&self.state, self.groupings().communities.value()));
         let mut known = self.offered.take().into_iter().chain(self.answer().cloned());
         if let Some(answer) = known.find(|answer| answer.key == key) {
             return self.answer.put(key, answer);
         }
         self.details.interrupt();
         let previous = self.answer().map_or_else(|| self.opened_with.places.scene().into(), |old| old.scene.clone());
-        let walkers = self.walkers.clone();
+        let walkers = self.walkers().clone();
         let outcome = self.answer.follow(key, true, move |key, monitor| {
             let solved = solved.map_or_else(|| key.0.solve(&walkers, monitor).map(Arc::new), Ok)?;
             let answer = Answer::new(key.clone(), walkers.graph(), &solved, &previous);
@@ -168,12 +231,33 @@ impl Session {
 
     /// Starts on the communities or the eras, unless they are known.
     pub(crate) fn need(&mut self, insight: Option<Insight>) {
-        self.groupings.follow(&self.walkers.document, &self.state, insight);
+        let Stage { walkers, groupings, .. } = self.narrowed.as_mut().unwrap_or(&mut self.whole);
+        groupings.follow(&walkers.document, &self.state, insight);
+    }
+
+    /// Keeps the graph in step with the filter on edges. Until it is, the views must ask for nothing.
+    pub(super) fn follow_filter(&mut self) -> bool {
+        let (file, edges) = (self.file().clone(), self.state.edges.clone());
+        let is_needed = !edges.is_empty();
+        self.failure = self.narrowing.follow(edges, is_needed, move |edges, _| Ok(file.narrowed(edges)?)).err();
+        match self.narrowing.value() {
+            Some(document) if !Arc::ptr_eq(document, self.document()) => {
+                self.narrowed = Some(Stage::new(document.clone(), None, &self.background));
+            }
+            _ if !is_needed => self.narrowed = None,
+            _ => {}
+        }
+        self.document().is_under(&self.state.edges)
+    }
+
+    /// The file's own map, if it has been made. That of a narrowed graph is made again from the same seed.
+    pub(crate) fn kept_map(&self) -> Option<Arc<KeptMap>> {
+        self.whole.maps.kept()
     }
 
     pub(super) fn work(&self) -> SavedWork {
         let places = self.answer().map_or_else(|| self.opened_with.places.clone(), |answer| answer.scene.places());
-        SavedWork { state: self.state.clone(), camera: None, places, map: None, map_camera: self.maps.camera.get() }
+        SavedWork { state: self.state.clone(), camera: None, places, map: None, map_camera: self.map_camera.get() }
     }
 
     pub(super) fn edit(&mut self, edit: Edit) {
@@ -186,10 +270,13 @@ impl Session {
         let before = self.step();
         edit.clone().apply(&mut self.state);
         match edit {
-            Edit::ShowOnMap(node) => (self.selected, self.sought) = (Some(node), Some(node)),
-            Edit::Reveal(node) => self.selected = Some(node),
+            Edit::ShowOnMap(node) => (self.selected, self.sought) = (Some(Selected::Node(node)), Some(node)),
+            Edit::Reveal(node) | Edit::Select(node) => self.selected = Some(Selected::Node(node)),
+            Edit::Edges(_) => self.map_camera.set(MapCamera::default()),
+            Edit::Reopen(place) if let Some(finding) = before.state.findings.get(place) => self.resume(&finding.kept),
             _ => {}
         }
+        let is_typing = self.last_edit.replace(edit.clone()).is_some_and(|last| edit.goes_on_from(&last));
         match (edit, &before.answer) {
             (Edit::Scrub(_), _) => return,
             _ if self.state == before.state => return,
@@ -202,9 +289,16 @@ impl Session {
             (Edit::StartFrom(_) | Edit::WalkFrom(_), _) => self.select(None),
             _ => {}
         }
-        if !std::mem::replace(&mut self.dragging, true) {
+        if !std::mem::replace(&mut self.dragging, true) && !is_typing {
             self.history.record(before);
         }
+    }
+
+    /// The next picture is laid out from the kept one, as that of a saved file is.
+    fn resume(&mut self, kept: &KeptView) {
+        (self.opened_with.camera, self.opened_with.places) = (Some(kept.camera), kept.places.clone());
+        (self.answer, self.offered, self.selected) = (Derived::new(&self.background), None, kept.selected);
+        self.map_camera.set(kept.map_camera);
     }
 
     pub(super) fn end_drag(&mut self) {
@@ -221,14 +315,23 @@ impl Session {
         self.go_to(later);
     }
 
-    pub(super) fn select(&mut self, node: Option<NodeId>) {
-        self.selected = node;
+    pub(super) fn select(&mut self, selected: Option<Selected>) {
+        self.selected = selected;
     }
 
     /// Takes in what is finished, after the views have asked.
     pub(super) fn poll(&mut self) -> Result<(), String> {
         self.need(None);
-        self.maps.follow(&self.walkers.document, self.state.view == ViewId::Map);
+        let needs_map =
+            self.state.view == ViewId::Map || (self.state.view == ViewId::Table && !self.state.table.lists_records);
+        let Stage { walkers, maps, .. } = self.narrowed.as_mut().unwrap_or(&mut self.whole);
+        maps.follow(&walkers.document, needs_map);
+        if self.narrowed.is_some() {
+            // What was begun on the whole graph is still taken in.
+            let Stage { walkers, maps, groupings } = &mut self.whole;
+            maps.follow(&walkers.document, false);
+            groupings.follow(&walkers.document, &self.state, None);
+        }
         if let Some(cause) = self.failure.take().or_else(|| self.answer.poll().err()) {
             self.take_back();
             return Err(cause);
@@ -239,12 +342,21 @@ impl Session {
         self.settle();
         let (document, sources) = (self.document().clone(), self.state.question.sources.clone());
         let is_needed = document.graph.has_time() && !sources.is_empty();
-        self.activity.follow(sources, is_needed, move |sources, _| Ok(Activity::of(&document.graph, sources)))?;
-        let Some((answer, node)) = self.answer().cloned().zip(self.selected) else {
+        let activity =
+            |(sources, Same(document)): &(Vec<_>, Same<Document>), _: &_| Ok(Activity::of(&document.graph, sources));
+        self.activity.follow((sources, Same(document.clone())), is_needed, activity)?;
+        if let Some(ends) = self.selected_edge() {
+            self.edge_details.follow((ends, Same(document)), true, |(ends, Same(document)), _| {
+                Ok(EdgeDetails::new(&document.graph, *ends))
+            })?;
+        } else {
+            self.edge_details.interrupt();
+        }
+        let Some((answer, node)) = self.answer().cloned().zip(self.selected()) else {
             self.details.interrupt();
             return Ok(());
         };
-        let walkers = self.walkers.clone();
+        let walkers = self.walkers().clone();
         self.details.follow((Same(answer), node), true, move |(Same(answer), node), monitor| {
             Ok((answer.clone(), answer.details(*node, &walkers, monitor)?))
         })
@@ -255,7 +367,9 @@ impl Session {
         if self.answer().is_none() {
             return Edit::Simplify.apply(&mut self.state);
         }
-        self.state = self.settled.state.clone();
+        // What was written meanwhile did not cause the failure.
+        let State { notes, findings, .. } = std::mem::take(&mut self.state);
+        self.state = State { notes, findings, ..self.settled.state.clone() };
         self.history.forget_last_if(|step| step.state == self.state);
     }
 
@@ -267,7 +381,7 @@ impl Session {
             != (&is.question.sources, &is.conditions, is.unlinked, is.view)
         {
             self.baseline = None;
-        } else if (&was.question, was.model, was.time) != (&is.question, is.model, is.time) {
+        } else if (&was.question, was.model, was.time, &was.edges) != (&is.question, is.model, is.time, &is.edges) {
             // After a jump in time, a movement would be mistaken for one since the slice before.
             let slice = self.answer().and_then(|answer| answer.slice);
             let is_next =
@@ -284,6 +398,6 @@ impl Session {
         let Some(Step { mut state, answer }) = step else { return };
         self.end_drag();
         state.time.at = self.state.time.at;
-        (self.state, self.offered) = (state, answer);
+        (self.state, self.offered, self.last_edit) = (state, answer, None);
     }
 }

@@ -1,15 +1,20 @@
 //! Everything that the user has chosen. It is a file format: add fields, with defaults, but never rename one.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::graph::{Aggregation, Direction, NodeId, Slicing, Timeline, Timing};
-use crate::mine::{AnomalyMethod, CommunityMethod, EraMethod};
-use crate::query::{Condition, Lean, Model, Question};
-use crate::scene::map::MapStyle;
-use crate::scene::{ColourBy, Pins};
+use super::{ConnectSettings, InsightSettings, TableSettings, TimeSettings, TrendSettings};
+use crate::graph::{Aggregation, Direction, NodeId};
+use crate::query::{Condition, EdgeFilter, Lean, Model, Question};
+use crate::scene::map::{MapCamera, MapStyle};
+use crate::scene::{Camera, ColourBy, Pins, Places};
 use crate::solve::Engine;
+
+/// Shared, since every step to undo has them.
+pub(crate) type Notes = Arc<BTreeMap<NodeId, String>>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -28,6 +33,8 @@ pub(crate) struct State {
     pub(crate) conditions: Vec<Condition>,
     /// Whether only nodes with no edge to or from a source are.
     pub(crate) unlinked: bool,
+    /// Which records every view works on.
+    pub(crate) edges: EdgeFilter,
     pub(crate) direction: Direction,
     pub(crate) connect: ConnectSettings,
     pub(crate) time: TimeSettings,
@@ -37,6 +44,36 @@ pub(crate) struct State {
     pub(crate) colour_by: ColourBy,
     pub(crate) model: Model,
     pub(crate) engine: Engine,
+    pub(crate) table: TableSettings,
+    pub(crate) notes: Notes,
+    pub(crate) findings: Vec<Finding>,
+}
+
+/// A view that the user has kept.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Finding {
+    pub(crate) title: String,
+    pub(crate) note: String,
+    pub(crate) kept: Arc<KeptView>,
+}
+
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct KeptView {
+    /// It has no notes or findings of its own.
+    pub(crate) state: State,
+    pub(crate) camera: Camera,
+    pub(crate) map_camera: MapCamera,
+    pub(crate) places: Places,
+    pub(crate) selected: Option<Selected>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Selected {
+    Node(NodeId),
+    Edge([NodeId; 2]),
 }
 
 impl Default for State {
@@ -59,6 +96,10 @@ impl Default for State {
             colour_by: ColourBy::default(),
             model: Model::default(),
             engine: Engine::default(),
+            edges: EdgeFilter::default(),
+            table: TableSettings::default(),
+            notes: Notes::default(),
+            findings: Vec::new(),
         }
     }
 }
@@ -71,146 +112,7 @@ pub(crate) enum ViewId {
     Connect,
     Timeline,
     Insights,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct ConnectSettings {
-    pub(crate) budget: usize,
-    /// `None` for all the queries.
-    pub(crate) at_least: Option<usize>,
-    /// A like counts as a link to every query, which Near's likes were not meant to be.
-    pub(crate) sets_likes_aside: bool,
-    pub(crate) gateways: bool,
-    /// The queries that gateways lead away from. The rest are the other group.
-    pub(crate) first_group: Vec<NodeId>,
-    /// Which nodes may be gateways.
-    pub(crate) gateway_conditions: Vec<Condition>,
-}
-
-impl Default for ConnectSettings {
-    fn default() -> Self {
-        Self {
-            budget: 20,
-            at_least: None,
-            sets_likes_aside: false,
-            gateways: false,
-            first_group: Vec::new(),
-            gateway_conditions: Vec::new(),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct TimeSettings {
-    pub(crate) timing: Timing,
-    /// A time in the slice on screen, so that it outlives a change of unit. `None` is the last slice.
-    pub(crate) at: Option<f64>,
-    /// Whether Map, Near and Connect are asked at that slice too.
-    pub(crate) in_all_views: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct TrendSettings {
-    pub(crate) chart: ChartKind,
-    /// A time in the slice that the one on screen is compared with.
-    pub(crate) compared: Option<f64>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum ChartKind {
-    #[default]
-    Rows,
-    Lines,
-    Ranks,
-}
-
-impl TimeSettings {
-    pub(crate) fn slice_in(&self, timeline: &Timeline) -> usize {
-        self.slice_of(timeline.slicing())
-    }
-
-    pub(crate) fn slice_of(&self, slicing: &Slicing) -> usize {
-        slicing.index_of(self.at.unwrap_or(f64::INFINITY))
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Insight {
-    Shield,
-    Anomalies,
-    Communities,
-    Eras,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct InsightSettings {
-    pub(crate) shown: Insight,
-    pub(crate) shield_budget: usize,
-    /// Whether the eigenvector is found again after each pick.
-    pub(crate) shield_afresh: bool,
-    /// Which nodes may be picked.
-    pub(crate) shield_conditions: Vec<Condition>,
-    pub(crate) own_shield: Vec<NodeId>,
-    /// Whether that set is scored in place of the best one.
-    pub(crate) scores_own_shield: bool,
-    pub(crate) anomaly_count: usize,
-    /// Work that was saved before there were choices keeps the thesis's methods.
-    #[serde(default = "colibri_s_anomalies")]
-    pub(crate) anomaly_method: AnomalyMethod,
-    #[serde(default = "t3")]
-    pub(crate) era_method: EraMethod,
-    #[serde(default = "colibri")]
-    pub(crate) community_method: CommunityMethod,
-    /// `None` leaves the number to the method.
-    pub(crate) community_count: Option<usize>,
-    pub(crate) era_count: Option<usize>,
-    pub(crate) eras_on_timeline: bool,
-}
-
-fn colibri_s_anomalies() -> AnomalyMethod {
-    AnomalyMethod::Colibri
-}
-
-fn t3() -> EraMethod {
-    EraMethod::T3
-}
-
-fn colibri() -> CommunityMethod {
-    CommunityMethod::Colibri
-}
-
-impl Default for InsightSettings {
-    fn default() -> Self {
-        Self {
-            shown: Insight::Shield,
-            shield_budget: 10,
-            shield_afresh: false,
-            shield_conditions: Vec::new(),
-            own_shield: Vec::new(),
-            scores_own_shield: false,
-            anomaly_count: 10,
-            anomaly_method: AnomalyMethod::default(),
-            era_method: EraMethod::default(),
-            community_method: CommunityMethod::default(),
-            community_count: None,
-            era_count: None,
-            eras_on_timeline: false,
-        }
-    }
-}
-
-impl Insight {
-    pub(crate) const ALL: [Self; 4] = [Self::Shield, Self::Anomalies, Self::Communities, Self::Eras];
-
-    pub(crate) fn name(self) -> &'static str {
-        ["Shield", "Anomalies", "Communities", "Eras"][self as usize]
-    }
+    Table,
 }
 
 /// A node's part in the question.
@@ -255,6 +157,11 @@ impl State {
         self.pins.keys().chain(&self.added).copied()
     }
 
+    /// The view that was kept, with the notes and findings of now.
+    pub(crate) fn as_in(&self, kept: &KeptView) -> Self {
+        Self { notes: self.notes.clone(), findings: self.findings.clone(), ..kept.state.clone() }
+    }
+
     /// Whether there is more here than a search would bring back.
     pub(super) fn has_handiwork(&self) -> bool {
         self.has_marks()
@@ -262,6 +169,8 @@ impl State {
             || self.watched().next().is_some()
             || !self.expanded.is_empty()
             || !self.insights.own_shield.is_empty()
+            || !self.notes.is_empty()
+            || !self.findings.is_empty()
     }
 
     pub(crate) fn has_marks(&self) -> bool {

@@ -45,6 +45,7 @@ pub(crate) type Groups = (Vec<NodeId>, Vec<NodeId>);
 
 type GatewaysKey = (Walk, Groups, usize, Vec<Condition>);
 type LastingKey = (Walk, Vec<NodeId>, Vec<Condition>);
+type ConfinedKey = (Vec<Condition>, Vec<NodeId>);
 type Slice = (Arc<Timeline>, usize);
 
 pub(crate) struct Walkers {
@@ -60,6 +61,7 @@ struct Kept {
     pieces: Option<((Walk, Linking), Arc<CentrePieces>)>,
     gateways: Option<(GatewaysKey, Vec<Gateway>)>,
     lasting: Option<(LastingKey, Arc<LastingGroups>)>,
+    confined: Option<(ConfinedKey, Arc<Walkers>)>,
 }
 
 /// What a walker walks on, and how.
@@ -137,6 +139,17 @@ impl Walkers {
             Ok(LastingGroups::new(&DrawnNodes::near(&question, &ranking, &best, &[]), graph).into())
         };
         self.remembered(|kept| &mut kept.lasting, (walk, sources.to_vec(), conditions.to_vec()), find)
+    }
+
+    /// Those of the graph among the nodes that meet the conditions or are `named`.
+    pub(crate) fn confined(&self, conditions: &[Condition], named: Vec<NodeId>) -> Result<Arc<Self>> {
+        let confine = || {
+            let filter = Filter::new(self.graph(), conditions)?;
+            let is_open = |node: &NodeId| filter.keeps(*node) || named.contains(node);
+            let graph = self.graph().reweighed(|record| f64::from(record.ends().iter().all(is_open)));
+            Ok(Arc::new(Self::new(self.document.with_graph(graph).into())))
+        };
+        self.remembered(|kept| &mut kept.confined, (conditions.to_vec(), named.clone()), confine)
     }
 
     pub(crate) fn arrows(&self, walk: Walk, monitor: &Monitor) -> Result<Arrows> {

@@ -58,7 +58,7 @@ fn routes_are_listed_and_gateways_can_be_limited() {
     let scratch = scratch().with("nodes.csv", "id,type\na,person\nz,person\nm,firm\np,bank\nq,firm\n");
     assert_eq!(
         scratch.json("connect routes.csv a z")["routes"][1],
-        json!({ "nodes": ["a", "p", "q", "z"], "weights": [1.0, 1.0, 1.0] })
+        json!({ "nodes": ["a", "p", "q", "z"], "weights": [1.0, 1.0, 1.0], "kinds": [[], [], []] })
     );
     assert_eq!(ids(&scratch.json("gateways routes.csv --nodes nodes.csv --from a --to z --type bank")), ["p"]);
     assert_eq!(

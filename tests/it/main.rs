@@ -3,6 +3,7 @@
 
 mod batch;
 mod connect;
+mod evidence;
 mod extremes;
 mod info;
 mod insights;

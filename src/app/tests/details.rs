@@ -26,7 +26,7 @@ fn a_neighbour_can_be_added_to_the_canvas() {
 fn narrowing_by_an_attribute_keeps_the_order() {
     let mut window = Window::sample(Sample::Teammates);
     window.choose("Narrow by", "position");
-    window.choose("Only position", "catcher");
+    window.click("catcher");
     assert_eq!(window.listed()[..2], ["Wally Schang", "Bill Dickey"]);
 }
 

@@ -7,7 +7,7 @@ const TABLE: &str = "source,target,year\na,b,2000\na,c,2000\nc,d,2001\nb,e,2001\
 
 impl Window {
     /// Quits, and starts again with the same folder.
-    fn restarted(self, file: Option<&str>) -> Self {
+    pub(super) fn restarted(self, file: Option<&str>) -> Self {
         let Self { harness, folder } = self;
         drop(harness);
         let request =

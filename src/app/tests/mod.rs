@@ -1,6 +1,7 @@
 //! The real app, driven through its accessible names with no display.
 
 mod details;
+mod evidence;
 mod extremes;
 mod import;
 mod keeping;
@@ -127,6 +128,15 @@ impl Window {
         self.press(Modifiers::NONE, Key::Slash);
         self.harness.event(egui::Event::Text(name.to_owned()));
         self.press(with, Key::Enter);
+    }
+
+    pub(crate) fn type_into(&mut self, label: &str, text: &str) {
+        self.click(label);
+        for letter in text.chars() {
+            self.harness.event(egui::Event::Text(letter.into()));
+            self.harness.step();
+        }
+        self.settle();
     }
 
     pub(crate) fn drag(&mut self, from: Pos2, to: Pos2) {

@@ -2,9 +2,10 @@
 
 use super::*;
 use crate::Monitor;
+use crate::formats::Negative;
 use crate::graph::{Direction, NodeId, Timeline};
 use crate::mine::planted::{self, Planted};
-use crate::query::{Filter, Walker};
+use crate::query::{Condition, EdgeFilter, Filter, Walker};
 use crate::scene::ColourBy;
 use crate::solve::Engine;
 use crate::workspace::{Document, Insight, InsightSettings};
@@ -15,7 +16,8 @@ use std::sync::{Arc, Weak};
 
 /// On average the workers may catch up after this many actions, and the answer is then worked out afresh.
 const ACTIONS_PER_CHECK: usize = 12;
-const KEYS: [Key; 15] = [
+const KEYS: [Key; 16] = [
+    Key::T,
     Key::M,
     Key::Num1,
     Key::Num2,
@@ -51,13 +53,14 @@ impl Strain {
             two_mode.groups(4, 30, 150, 0.1, slice);
         }
         let window = Window::on_table(&planted::eras(1).table(), &[]);
-        let tables =
-            [planted::eras(1).table(), directed.table(), two_mode.table(), "source,target\na,b\nb,c\nd,d\n".into()];
+        let kinds = "source,target,kind,weight\na,b,owns,1\nb,c,paid,2\nc,a,paid,-1\nd,d,owns,3\n";
+        let tables = [planted::eras(1).table(), directed.table(), two_mode.table(), kinds.into()];
         let file = |(number, table): (usize, &String)| {
             let path = window.folder.path().join(format!("{number}.csv"));
             std::fs::write(&path, table).unwrap();
             let mut request = OpenRequest::of(Input::Path(path));
             (request.options.directed, request.options.two_mode) = (Some(number == 1), Some(number == 2));
+            request.options.negative = Some(Negative::Keep);
             request
         };
         let (files, last_opened) =
@@ -82,7 +85,21 @@ impl Strain {
             0..20 => return self.window.harness.key_press(KEYS[random.usize(..KEYS.len())]),
             20..30 => return self.window.harness.key_press_modifiers(Modifiers::COMMAND, Key::Z),
             30..34 => return self.window.harness.key_press_modifiers(Modifiers::COMMAND, Key::Y),
-            34..49 => return self.click_anywhere(),
+            34..37 => {
+                let (weight, mut edges) =
+                    (Condition::between("weight", None, Some(random.u8(..3).into())), EdgeFilter::default());
+                edges.conditions.extend(random.bool().then_some(weight));
+                Edit::Edges(edges).into()
+            }
+            37 => Edit::Keep(session.finding(String::new(), Default::default())).into(),
+            38 => [Edit::Reopen, Edit::Discard][random.usize(..2)](random.usize(..2)).into(),
+            39 => {
+                [Edit::Note(node, "seen".to_owned()), Edit::ListRecords(vec![node])][random.usize(..2)].clone().into()
+            }
+            40 => Action::SelectEdge(
+                session.file().graph.record(random.usize(..session.file().graph.records.len())).ends(),
+            ),
+            41..49 => return self.click_anywhere(),
             50..52 => Edit::Expand(node).into(),
             49 => Edit::OnlyUnlinked(random.bool()).into(),
             52..60 => Edit::Like(node).into(),
@@ -100,7 +117,7 @@ impl Strain {
             }
             97 => Edit::AddToShield(node).into(),
             _ => {
-                self.documents.push(Arc::downgrade(session.document()));
+                self.documents.push(Arc::downgrade(session.file()));
                 let request = self.files[random.usize(..self.files.len())].clone();
                 let Some(Input::Path(path)) = &request.input else { unreachable!() };
                 self.last_opened = path.clone();
@@ -135,9 +152,9 @@ impl Strain {
         assert!(!error.is_some_and(|error| error.contains("internal fault")), "{error:?}");
         assert!(!self.window.says("internal fault"));
         assert!(session.document().was_read_from(&self.last_opened), "another file is open");
-        let (graph, state) = (&session.document().graph, session.state());
+        let (graph, state) = (&session.state().edges.apply(&session.file().graph).unwrap(), session.state());
         assert_eq!(session.answered_state(), state);
-        if state.view == ViewId::Insights
+        if [ViewId::Insights, ViewId::Table].contains(&state.view)
             || (state.view == ViewId::Map && self.window.says("Cancelled."))
             || (state.view == ViewId::Connect && state.question.sources.len() > 1)
             || !state.engine.is_exact()
@@ -169,7 +186,7 @@ impl Strain {
     }
 
     fn closed_graphs_still_held(&self) -> usize {
-        let open = Arc::downgrade(self.window.session().document());
+        let open = Arc::downgrade(self.window.session().file());
         self.documents.iter().filter(|document| document.strong_count() > 0 && !document.ptr_eq(&open)).count()
     }
 }

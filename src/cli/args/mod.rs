@@ -1,6 +1,7 @@
 //! The option groups that commands share. Raw arguments become validated ones here, and nowhere else.
 
 mod choices;
+mod edges;
 mod model;
 mod output;
 mod question;

@@ -38,7 +38,9 @@ impl OutputArgs {
         };
         let refuse = |cause: &str| Err(UsageError(format!("--output {} {cause}", path.display())));
         match FileKind::of(path) {
-            None => refuse("must end in .csv, .json, .svg, .png, .gexf, .graphml, .nearwalk or, for track, .gif"),
+            None | Some(FileKind::Html) => {
+                refuse("must end in .csv, .json, .svg, .png, .gexf, .graphml, .nearwalk or, for track, .gif")
+            }
             Some(FileKind::Gif) if view != ViewId::Timeline => refuse("is a film, which only track makes"),
             Some(kind) if view == ViewId::Insights && !kind.is_picture() => {
                 refuse("must end in .csv, .json, .svg or .png")

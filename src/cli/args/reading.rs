@@ -6,6 +6,7 @@ use clap::Args;
 use clap::builder::{NonEmptyStringValueParser, OsStringValueParser, TypedValueParser};
 
 use super::choices::one_of;
+use super::edges::EdgeArgs;
 use crate::formats::{Input, Negative, ReadOptions, Shape};
 use crate::graph::Direction;
 use crate::workspace::State;
@@ -38,7 +39,7 @@ impl GraphArgs {
     }
 
     /// The files that will be read.
-    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
+    pub(in crate::cli) fn paths(&self) -> impl Iterator<Item = &Path> {
         let graph = if let Input::Path(path) = &self.input { Some(path.as_path()) } else { None };
         graph.into_iter().chain(self.reading.edges.iter().chain(&self.reading.nodes).map(PathBuf::as_path))
     }
@@ -90,8 +91,8 @@ pub(in crate::cli) struct ReadingArgs {
     #[arg(long)]
     no_split: bool,
     /// The column that says what kind of edge a row is
-    #[arg(long, value_name = "COL")]
-    kind: Option<String>,
+    #[arg(long = "kind", value_name = "COL")]
+    kind_column: Option<String>,
     /// The column of weights
     #[arg(long, value_name = "COL", conflicts_with = "no_weight")]
     weight: Option<String>,
@@ -134,10 +135,13 @@ pub(in crate::cli) struct ReadingArgs {
     /// 1.500 is one and a half
     #[arg(long)]
     decimal_point: bool,
+    #[command(flatten)]
+    filter: EdgeArgs,
 }
 
 impl ReadingArgs {
     pub(in crate::cli) fn apply(&self, state: &mut State) {
+        self.filter.apply(&mut state.edges);
         if self.reverse {
             state.direction = Direction::Reverse;
         }
@@ -163,7 +167,7 @@ impl ReadingArgs {
             edges: self.edges.clone(),
             key: self.key.clone(),
             label: self.label.clone(),
-            kind: self.kind.clone(),
+            kind: self.kind_column.clone(),
             links: self.link.clone(),
             split: self.split.clone(),
             no_split: self.no_split,

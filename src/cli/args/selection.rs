@@ -17,7 +17,7 @@ pub(in crate::cli) struct FilterArgs {
     /// List only nodes of this type; the walk still passes through the others
     #[arg(long = "type", value_name = "TYPE")]
     pub(in crate::cli) kind: Option<String>,
-    /// List only nodes with this attribute, or KEY=LOW..HIGH; repeat a key for alternatives
+    /// List only nodes with this attribute: KEY=VALUE, KEY=LOW..HIGH or KEY~TEXT, or != or !~ for the opposite; repeat a key for alternatives
     #[arg(long = "where", value_name = "KEY=VALUE")]
     pub(in crate::cli) conditions: Vec<Condition>,
 }
@@ -26,7 +26,9 @@ impl FilterArgs {
     /// The conditions that were given, and the `saved` ones on other attributes.
     pub(in crate::cli) fn over(&self, graph: &Graph, saved: &[Condition]) -> Vec<Condition> {
         let given = self.kind.iter().map(|kind| Condition::is("type", kind)).chain(self.conditions.iter().cloned());
-        let attribute = |condition: &Condition| graph.facet(&condition.key).map(|facet| &facet.name);
+        let attribute = |condition: &Condition| {
+            graph.facet(&condition.key).map_or(condition.key.to_lowercase(), |facet| facet.name.clone())
+        };
         let holds = |old: &&Condition| given.clone().all(|new| attribute(&new) != attribute(old));
         saved.iter().filter(holds).cloned().chain(given.clone()).collect()
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::cli::args::{GraphArgs, MarkArgs, ModelArgs, OutputArgs};
+use crate::cli::args::{FilterArgs, GraphArgs, MarkArgs, ModelArgs, OutputArgs};
 use crate::cli::load::load;
 use crate::cli::terminal::notice;
 use crate::cli::usage::UsageError;
@@ -23,6 +23,8 @@ Examples:
 /// Find the few nodes and paths that best link several nodes (a centre-piece subgraph)
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("kind", |arg| arg.help("Go only through nodes of this type")))]
+#[command(mut_arg("conditions", |arg| arg.help("Go only through nodes with this attribute, written as for near")))]
 pub(in crate::cli) struct Connect {
     #[command(flatten)]
     graph: GraphArgs,
@@ -37,6 +39,8 @@ pub(in crate::cli) struct Connect {
     at_least: Option<usize>,
     #[command(flatten, next_help_heading = "Question")]
     marks: MarkArgs,
+    #[command(flatten)]
+    through: FilterArgs,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
@@ -58,10 +62,13 @@ impl Connect {
         state.question = self.marks.resolve(graph, &self.queries, &state.question)?;
         state.connect.budget = self.budget.unwrap_or(state.connect.budget);
         state.connect.at_least = self.at_least.or(state.connect.at_least.filter(|_| count == 0));
+        state.connect.through = self.through.announced_over(graph, &state.connect.through);
         let key = ConnectKey::of(state).context("the saved question has fewer than two nodes to connect")?;
         if let Some(picture) = picture {
             return work.export(&picture, Arc::new(key), exports, None);
         }
+        work.walkers = key.confined(&work.walkers)?.unwrap_or(work.walkers);
+        let graph = work.walkers.graph();
         let (pieces, connection) = work.walk("Connecting", key.walk, |walker| {
             let pieces = walker.centre_pieces(&key.linking)?;
             let connection = pieces.extract(key.settings.budget, walker.monitor())?;
@@ -73,7 +80,9 @@ impl Connect {
             None => notice(&format!("the nodes in between hold {} of what links them", percent(connection.captured))),
         }
         let routes = pieces.routes(&connection).best(MOST_ROUTES);
-        routes.iter().for_each(|route| notice(&format!("route: {}", printable(&route.describe(graph)))));
+        routes
+            .iter()
+            .for_each(|route| notice(&format!("route: {}", printable(&route.describe_in(graph, &pieces.matrix)))));
         let list = list(graph, &pieces, &connection, &routes);
         output.deliver(&list.nodes, &list)
     }

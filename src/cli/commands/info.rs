@@ -8,6 +8,7 @@ use crate::cli::load::load;
 use crate::formats::Loaded;
 use crate::formats::write::{Cell, Rows};
 use crate::graph::{Slicing, Times};
+use crate::workspace::State;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,7 +28,14 @@ pub(in crate::cli) struct Info {
 impl Info {
     pub(super) fn run(self) -> Result<()> {
         let output = self.output.validate(&self.graph)?;
-        let loaded = load(&self.graph)?;
+        let mut loaded = load(&self.graph)?;
+        // It describes the file, so only the options narrow it.
+        let mut state = State::default();
+        self.graph.reading.apply(&mut state);
+        if !state.edges.is_empty() {
+            loaded.graph = state.edges.apply(&loaded.graph)?;
+            loaded.report.records = loaded.graph.records.len();
+        }
         let summary = Summary::new(&loaded)?;
         output.deliver(&summary.rows(), &summary)
     }

@@ -54,26 +54,26 @@ pub(in crate::cli) struct Map {
 impl Map {
     pub(super) fn run(self) -> Result<()> {
         let (output, target) = self.output.validate_for(&self.graph, ViewId::Map)?;
-        let Work { mut state, walkers, saved } = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Map)?;
-        let graph = walkers.graph();
+        let work = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Map)?;
+        let (Work { walkers, saved, .. }, graph, mut state) = (&work, work.walkers.graph(), work.state.clone());
         state.question = self.question.resolve(graph, &state.question)?;
         ensure!(!state.has_marks() || !state.question.sources.is_empty(), "a like or a dislike needs --from");
         self.filter.apply(graph, &mut state);
         self.restyle(graph, &mut state.map)?;
         let sheet = with_progress("Mapping", |monitor| {
             let map = match self.seed {
-                Some(seed) => crate::map::Map::with_seed(graph, seed, monitor),
-                None => crate::map::Map::restored(graph, saved.map.as_deref(), monitor),
+                Some(seed) => crate::map::Map::with_seed(graph, seed, monitor)?,
+                None => work.map(monitor)?,
             };
-            SheetKey::of(&state, Atlas::new(graph, map?, false).into()).sheet(&walkers, None, monitor).map(Arc::new)
+            SheetKey::of(&state, Atlas::new(graph, map, false).into()).sheet(walkers, None, monitor).map(Arc::new)
         })?;
         let map = &sheet.atlas().map;
         match target {
             Some(target) if target.kind == FileKind::Nearwalk => {
                 let camera = saved.camera.filter(|_| state.question.sources == saved.state.question.sources);
                 let map_camera = if self.seed.is_some() { MapCamera::default() } else { saved.map_camera };
-                SavedWork { state, camera, map: Some(map.kept().into()), map_camera, ..saved }
-                    .save(&walkers.document, &target.path)
+                let map = if state.edges.is_empty() { Some(map.kept().into()) } else { saved.map.clone() };
+                SavedWork { state, camera, map, map_camera, ..saved.clone() }.save(&walkers.document, &target.path)
             }
             Some(target) => {
                 let offered = exports(&sheet, &walkers.document, MapCamera::default(), vec2(1300.0, 1000.0));

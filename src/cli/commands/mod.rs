@@ -5,11 +5,14 @@ mod batch;
 mod communities;
 mod completions;
 mod connect;
+mod edges;
 mod eras;
 mod gateways;
 mod info;
 mod map;
 mod near;
+mod nodes;
+mod report;
 mod shield;
 mod track;
 mod why;
@@ -30,6 +33,9 @@ pub(super) enum Command {
     Anomalies(anomalies::Anomalies),
     Communities(communities::Communities),
     Eras(eras::Eras),
+    Nodes(nodes::Nodes),
+    Edges(edges::Edges),
+    Report(report::Report),
     Batch(batch::Batch),
     Completions(completions::Completions),
 }
@@ -49,6 +55,9 @@ impl Command {
             Self::Anomalies(command) => command.run(),
             Self::Communities(command) => command.run(),
             Self::Eras(command) => command.run(),
+            Self::Nodes(command) => command.run(),
+            Self::Edges(command) => command.run(),
+            Self::Report(command) => command.run(),
             Self::Batch(command) => command.run(),
             Self::Completions(command) => command.run(&mut program()),
         }

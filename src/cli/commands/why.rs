@@ -10,7 +10,7 @@ use crate::cli::load::load;
 use crate::cli::terminal::notice;
 use crate::cli::work::Work;
 use crate::formats::write::{Cell, Rows, ids_of};
-use crate::text::quoted;
+use crate::text::{listed, quoted};
 use crate::views::near::compute::NearKey;
 use crate::views::near::export::exports;
 use crate::workspace::{Edit, ViewId, Walk};
@@ -53,19 +53,25 @@ impl Why {
         if let Some(picture) = picture {
             return work.export(&picture, Arc::new(NearKey::of(state)), exports, Some(target));
         }
-        let paths = work.walk("Walking", Walk::of(state), |walker| walker.why(question, target, self.top))?;
+        let (paths, matrix) = work.walk("Walking", Walk::of(state), |walker| {
+            Ok((walker.why(question, target, self.top)?, walker.matrix().clone()))
+        })?;
         if question.sources.contains(&target) {
             notice(&format!("warning: {} is a source, so it needs no path", quoted(graph.label(target))));
         } else if paths.is_empty() && self.top > 0 {
             notice(&format!("warning: no path leads to {}", quoted(graph.label(target))));
         }
-        let mut rows = Rows::new(&["rank", "share", "path"]);
+        let mut rows = Rows::new(&["rank", "share", "path", "kinds"][..3 + usize::from(graph.has_kinds())]);
         for (rank, path) in (1..).zip(&paths) {
             let labels: Vec<&str> = path.nodes.iter().map(|&node| graph.label(node)).collect();
-            rows.push([Cell::Count(rank), Cell::Number(path.share), Cell::text(labels.join(" → "))]);
+            let kinds = graph.kinds_along(&path.nodes, &matrix).into_iter().map(listed);
+            let kinds = graph.has_kinds().then(|| Cell::text(Vec::from_iter(kinds).join(" → ")));
+            rows.push(
+                [Cell::Count(rank), Cell::Number(path.share), Cell::text(labels.join(" → "))].into_iter().chain(kinds),
+            );
         }
         let paths: Vec<_> =
-            paths.iter().map(|path| json!({ "nodes": ids_of(graph, &path.nodes), "share": path.share })).collect();
+            paths.iter().map(|path| json!({ "nodes": ids_of(graph, &path.nodes), "share": path.share, "kinds": graph.kinds_along(&path.nodes, &matrix) })).collect();
         output.deliver(&rows, &json!({ "exact": state.engine.is_exact(), "paths": paths }))
     }
 }

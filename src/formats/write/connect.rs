@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Cell, Rows};
-use crate::graph::{Graph, NodeId};
+use crate::graph::{Graph, Matrix, NodeId};
 
 /// Ids that each name one node, even where the two sides of a graph share some.
 pub(crate) fn ids_of(graph: &Graph, nodes: &[NodeId]) -> Vec<String> {
@@ -57,11 +57,12 @@ impl<'a> ConnectList<'a> {
     pub(crate) fn with_routes<'r>(
         self,
         graph: &Graph,
+        matrix: &Matrix,
         routes: impl Iterator<Item = (&'r [NodeId], &'r [f64])>,
     ) -> Self {
         Self {
             routes: routes
-                .map(|(nodes, weights)| json!({ "nodes": ids_of(graph, nodes), "weights": weights }))
+                .map(|(nodes, weights)| json!({ "nodes": ids_of(graph, nodes), "weights": weights, "kinds": graph.kinds_along(nodes, matrix) }))
                 .collect(),
             ..self
         }

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use crate::graph::{Graph, NodeId};
+use crate::text::{figure, grouped, printable};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
@@ -31,13 +32,26 @@ impl<'a> Cell<'a> {
         ]
     }
 
-    fn csv_field(&self) -> Cow<'_, str> {
+    /// For people.
+    pub(crate) fn words(&self) -> Cow<'_, str> {
+        match self {
+            Self::Empty => "".into(),
+            Self::Text(text) => printable(text),
+            Self::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
+            Self::Count(count) => grouped(*count).into(),
+            Self::Number(number) => figure(*number).into(),
+        }
+    }
+
+    fn field(&self, separator: &str) -> Cow<'_, str> {
         match self {
             Self::Empty => "".into(),
             Self::Text(text) => {
                 let mark = if is_formula(text) { "'" } else { "" };
                 // Where a spreadsheet splits at semicolons or tabs, what follows one could be a formula too.
-                if text.contains([',', '"', '\n', '\r']) || text.trim_start().split([';', '\t']).skip(1).any(is_formula)
+                if text.contains(separator)
+                    || text.contains(['"', '\n', '\r'])
+                    || text.trim_start().split([';', '\t']).skip(1).any(is_formula)
                 {
                     format!("\"{mark}{}\"", text.replace('"', "\"\"")).into()
                 } else {
@@ -67,13 +81,13 @@ pub(super) fn is_quantity(text: &str) -> bool {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Rows<'a> {
-    columns: &'static [&'static str],
+    columns: Vec<&'a str>,
     cells: Vec<Cell<'a>>,
 }
 
 impl<'a> Rows<'a> {
-    pub(crate) fn new(columns: &'static [&'static str]) -> Self {
-        Self { columns, cells: Vec::new() }
+    pub(crate) fn new(columns: &[&'a str]) -> Self {
+        Self { columns: columns.to_vec(), cells: Vec::new() }
     }
 
     /// A row for each node, in order: its rank, id, label and type, and one number.
@@ -97,8 +111,8 @@ impl<'a> Rows<'a> {
         debug_assert_eq!(self.cells.len() - before, self.columns.len());
     }
 
-    pub(crate) fn columns(&self) -> &'static [&'static str] {
-        self.columns
+    pub(crate) fn columns(&self) -> &[&'a str] {
+        &self.columns
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -109,17 +123,30 @@ impl<'a> Rows<'a> {
         self.cells.chunks(self.columns.len())
     }
 
+    /// Many graphs have no types or times, and labels that only repeat the ids.
+    pub(crate) fn says_something(&self, index: usize) -> bool {
+        match self.columns[index] {
+            "type" | "time" | "until" | "kind" | "note" => self.iter().any(|row| row[index] != Cell::Empty),
+            "label" if index > 0 => self.iter().any(|row| row[index] != row[index - 1]),
+            _ => true,
+        }
+    }
+
     /// Numbers are written in full. Text that looks like a formula gets an apostrophe in front.
     pub(crate) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", self.columns.join(","))?;
-        self.iter()
-            .try_for_each(|row| writeln!(out, "{}", row.iter().map(Cell::csv_field).collect::<Vec<_>>().join(",")))
+        self.write_separated(",", out)
+    }
+
+    pub(crate) fn write_separated(&self, separator: &str, out: &mut dyn Write) -> io::Result<()> {
+        let header = Vec::from_iter(self.columns.iter().copied().map(Cell::text));
+        let line = |row: &[Cell<'_>]| row.iter().map(|cell| cell.field(separator)).collect::<Vec<_>>().join(separator);
+        [&header[..]].into_iter().chain(self.iter()).try_for_each(|row| writeln!(out, "{}", line(row)))
     }
 }
 
 impl Serialize for Rows<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().map(|cells| Row { columns: self.columns, cells }))
+        serializer.collect_seq(self.iter().map(|cells| Row { columns: &self.columns, cells }))
     }
 }
 

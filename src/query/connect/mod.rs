@@ -58,7 +58,7 @@ impl Linking {
 /// Every node's goodness for one [`Linking`]. Subgraphs of any budget come from it without another solve.
 #[derive(Debug)]
 pub struct CentrePieces {
-    matrix: Arc<Matrix>,
+    pub(crate) matrix: Arc<Matrix>,
     linking: Linking,
     at_least: usize,
     /// One for each query.

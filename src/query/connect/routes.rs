@@ -3,7 +3,7 @@
 use petgraph::algo::{bellman_ford, dominators};
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::graph::{Graph, Matrix, NodeId};
+use crate::graph::{Direction, Graph, Matrix, NodeId};
 use crate::text::rounded;
 
 /// Every step costs this much besides its chance, so that of two equal routes the shorter wins.
@@ -22,14 +22,20 @@ pub struct Route {
 }
 
 impl Route {
-    /// Such as `Manning – Toutanova (10) – Ney (1)`. Weights are left out where all of the graph's edges weigh 1.
+    /// Such as `Manning – Toutanova (10) – Ney (1)`, or with kinds `Ada –owns→ Acme ←paid– Bo`. Weights are left out where
+    /// all of the graph's edges weigh 1.
     pub fn describe(&self, graph: &Graph) -> String {
-        let is_weighted = graph.is_weighted() || graph.edge_count() < graph.records.len();
-        let step = |(&node, &weight): (&NodeId, &f64)| match graph.label(node) {
-            name if is_weighted => format!(" – {name} ({})", rounded(weight)),
-            name => format!(" – {name}"),
+        self.describe_in(graph, graph.matrix(Direction::Forward))
+    }
+
+    /// With the kinds of the time that the matrix stands for.
+    pub(crate) fn describe_in(&self, graph: &Graph, matrix: &Matrix) -> String {
+        let is_weighted = graph.is_weighted() || (!graph.has_kinds() && graph.edge_count() < graph.records.len());
+        let step = |(step, &weight): (&[NodeId], &f64)| {
+            let weight = if is_weighted { format!(" ({})", rounded(weight)) } else { String::new() };
+            format!("{}{}{weight}", graph.step_in_words(step, matrix), graph.label(step[1]))
         };
-        graph.label(self.nodes[0]).to_owned() + &self.nodes[1..].iter().zip(&self.weights).map(step).collect::<String>()
+        graph.label(self.nodes[0]).to_owned() + &self.nodes.windows(2).zip(&self.weights).map(step).collect::<String>()
     }
 }
 

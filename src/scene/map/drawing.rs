@@ -9,7 +9,7 @@ use super::spots::Spot;
 use super::{Glow, Lens, MapCamera, MapScene, Zone};
 use crate::graph::{Graph, NodeId};
 
-use crate::scene::{Dot, Lettering, Mark, Measure, NodeLook, Role, TextStyle, Theme, fonts, svg};
+use crate::scene::{Dot, EdgeTargets, Lettering, Mark, Measure, NodeLook, Role, TextStyle, Theme, fonts, svg};
 use crate::text::counted;
 
 /// A region's finer ones fade in as its radius grows through this, in points.
@@ -45,6 +45,7 @@ pub(crate) struct Drawing {
     pub(crate) letterings: Vec<Lettering>,
     /// The nodes that have a name, with its frame.
     pub(crate) named: Vec<(NodeId, Rect)>,
+    pub(crate) edges: EdgeTargets,
     /// The nodes that can be pointed at, with their centres and radii.
     targets: Vec<(NodeId, Pos2, f32)>,
     /// What the legend has to say about it.
@@ -58,7 +59,10 @@ impl Drawing {
         let (spots, _) = scene.in_sight(lens, if is_far { 0 } else { usize::MAX });
         let mut drawing = Self { below: inputs.ground(), ..Self::default() };
         let (edges, lacks_edges) = scene.edge_marks(&spots, lens, theme);
-        drawing.below.extend(edges);
+        for (ends, marks) in edges {
+            drawing.edges.add(ends, &marks);
+            drawing.below.extend(marks);
+        }
         drawing.add_glow(inputs);
         if !is_far {
             let unit = scene.unit_radius(lens);

@@ -18,6 +18,8 @@ const SCALES: std::ops::RangeInclusive<f32> = 8.0..=16.0;
 /// A longer edge than this, in units of the map, is fainter.
 const LONG: f32 = 8.0;
 
+type DrawnEdge = ([NodeId; 2], Vec<Mark>);
+
 impl MapScene {
     /// A node's edges either way, each with its far end.
     pub(super) fn edges_of(&self, node: NodeId) -> impl Iterator<Item = (NodeId, f64)> {
@@ -43,7 +45,7 @@ impl MapScene {
     }
 
     /// All of them, or else each node's heaviest; and whether any were left out.
-    pub(super) fn edge_marks(&self, spots: &[Spot], lens: &Lens, theme: &Theme) -> (Vec<Mark>, bool) {
+    pub(super) fn edge_marks(&self, spots: &[Spot], lens: &Lens, theme: &Theme) -> (Vec<DrawnEdge>, bool) {
         let is_whole = self.atlas.map.layout.is_whole;
         let presence = if is_whole { 1.0 } else { emath::remap_clamp(lens.scale, SCALES, 0.0..=1.0) };
         if presence == 0.0 || spots.len() > 2 * MOST_EDGES || self.atlas.is_rough {
@@ -84,8 +86,16 @@ impl MapScene {
                 if is_whole { 1.0 } else { (LONG * lens.scale / discs[0].0.distance(discs[1].0)).clamp(0.15, 1.0) };
             let heads = if edges.len() <= MOST_HEADED { self.heads(ends) } else { [false; 2] };
             let colour = theme.edge.gamma_multiply((opacity * nearness * (1.0 + 0.6 * strength)).min(1.0));
-            self.edge(ends, heads, (0.9 + 2.6 * strength, colour), lens)
+            (ends, self.edge(ends, heads, (0.9 + 2.6 * strength, colour), lens))
         };
-        (edges.iter().flat_map(mark).collect(), each != usize::MAX)
+        let is_seen = |ends: &&[NodeId; 2]| {
+            ends[0] != ends[1] && ends.iter().all(|&end| lens.canvas.contains(self.disc(end, lens).0))
+        };
+        let negative = |&ends: &[NodeId; 2]| {
+            let (heads, colour) = ([false, !self.arrows.is_symmetric()], theme.dislike.gamma_multiply(1.3 * opacity));
+            (ends, Mark::edge(ends.map(|end| self.disc(end, lens)), Vec::new(), heads, (1.3, colour), true))
+        };
+        let negatives = self.negatives.iter().filter(is_seen).take(MOST_HEADED).map(negative);
+        (edges.iter().map(mark).chain(negatives).collect(), each != usize::MAX)
     }
 }

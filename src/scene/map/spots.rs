@@ -8,8 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Atlas, Glow, Lens, MapCamera};
 use crate::formats::write::{Excerpt, ExcerptNode};
-use crate::graph::{Graph, Matrix, NodeId};
+use crate::graph::{Graph, Matrix, NodeId, Record};
 use crate::scene::colouring::Classes;
+use crate::scene::edge_kinds::negative_entry;
 use crate::scene::{Legend, Measure, Overlay, Swatch, Theme, role_name};
 
 /// The largest node's radius, in those of the smallest.
@@ -55,6 +56,8 @@ pub(crate) struct MapScene {
     pub(crate) atlas: Arc<Atlas>,
     /// The edges, as the file has them.
     pub(super) arrows: Arc<Matrix>,
+    /// The sources and targets of the negative records.
+    pub(super) negatives: Vec<[NodeId; 2]>,
     /// The slice of time that it shows.
     pub(crate) caption: Option<String>,
     pub(super) legend: Legend,
@@ -91,7 +94,10 @@ impl MapScene {
         };
         let spots: Vec<Spot> =
             graph.nodes().zip(colours).zip(sizes(graph, &style.size_by, &arrows)).map(spot).collect();
+        let records = graph.has_negative_edges().then(|| graph.records()).into_iter().flatten();
+        let negatives = records.filter(|record| record.weight() < 0.0 && record.is_in(&arrows));
         Self {
+            negatives: negatives.map(Record::ends).collect(),
             tiers: tiers(&spots, &arrows, atlas.bounds),
             is_by_region: attribute.is_none(),
             atlas,
@@ -109,7 +115,8 @@ impl MapScene {
     }
 
     pub(crate) fn overlay(&self, canvas: Rect, remark: Option<&str>, measure: Measure<'_>, theme: &Theme) -> Overlay {
-        Overlay::of((&self.legend, &[]), remark, self.caption.as_deref(), canvas, measure, theme)
+        let lines = Vec::from_iter(self.negatives.first().map(|_| negative_entry()));
+        Overlay::of((&self.legend, &[], &lines), remark, self.caption.as_deref(), canvas, measure, theme)
     }
 
     /// About the `most` important spots in sight, and the share of all nodes that they were chosen from.

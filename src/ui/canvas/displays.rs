@@ -58,7 +58,7 @@ impl DisplayEdge<NodeLook, EdgeLook, Undirected, u32, NodeDisplay> for EdgeDispl
         self.0 = props.payload.clone();
     }
 
-    /// Edges are not clicked.
+    /// The pointer finds edges through `EdgeTargets`, as on the map.
     fn is_inside(&self, _: &DrawnNode, _: &DrawnNode, _: Pos2) -> bool {
         false
     }

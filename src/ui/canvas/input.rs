@@ -12,8 +12,14 @@ use crate::workspace::{Action, Edit};
 const GROUP_THUMBS: Vec2 = vec2(108.0, 30.0);
 
 impl Canvas {
-    /// The picture has that `room` on the canvas.
-    pub(super) fn read_pointer(&mut self, ui: &Ui, response: &Response, cx: &mut ViewContext<'_>, room: Rect) {
+    /// The picture has that `room` on the canvas. Returns the edge under the pointer, unless a node is.
+    pub(super) fn read_pointer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        cx: &mut ViewContext<'_>,
+        room: Rect,
+    ) -> Option<[NodeId; 2]> {
         let pointer = ui.input(|input| input.pointer.hover_pos()).filter(|_| ui.rect_contains_pointer(room));
         self.pointer_is_stale &= ui.input(|input| input.pointer.delta() == Vec2::ZERO);
         let under = pointer.and_then(|pointer| self.painter.node_at(pointer));
@@ -60,6 +66,9 @@ impl Canvas {
         if let Some(node) = self.menu_node {
             response.context_menu(|ui| node_controls::menu_ui(ui, cx, node));
         }
+        let is_free =
+            response.hovered() && under.or(self.thumbed).is_none() && !self.pointer_is_stale && !response.dragged();
+        pointer.filter(|_| is_free).and_then(|pointer| self.painter.edges.at(pointer))
     }
 
     fn read_drag(&mut self, ui: &Ui, response: &Response, cx: &mut ViewContext<'_>, room: Rect) {

@@ -11,7 +11,7 @@ use egui::{Pos2, Sense, Ui};
 
 use crate::graph::NodeId;
 use crate::scene::{Camera, Overlay, Scene, Shot, Theme};
-use crate::ui::{ViewContext, theme, widgets};
+use crate::ui::{ViewContext, edge_controls, theme, widgets};
 use painter::ScenePainter;
 
 #[derive(Default)]
@@ -66,10 +66,11 @@ impl Canvas {
             self.camera = saved.unwrap_or(self.camera);
         }
         let overlay = Overlay::new(scene, rect, &widgets::measure(ui), theme(ui));
-        self.read_pointer(ui, &response, cx, overlay.room);
+        let edge = self.read_pointer(ui, &response, cx, overlay.room);
 
         let (projection, hovered) = (self.camera.onto(overlay.room), cx.requests.hovered.or(cx.hovered));
         self.painter.paint(ui, &projection, hovered, cx.session.selected(), self.group);
+        edge_controls::respond(ui, cx, &response, &self.painter.edges, edge);
         self.painter.paint_labels(ui, &projection, hovered.or(cx.session.selected()));
         widgets::paint_overlay(ui, overlay);
         self.painter.name_nodes(ui, cx);

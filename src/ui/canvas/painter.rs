@@ -12,8 +12,8 @@ use petgraph::visit::{EdgeRef, IntoEdgeReferences};
 use super::displays::DrawnGraph;
 use crate::graph::NodeId;
 use crate::scene::{
-    Bends, Label, NodeLook, Outline, Projection, Scene, Sides, Spotlight, Theme, Transition, letterings_of, outlines,
-    place_labels,
+    Bends, EdgeTargets, Label, NodeLook, Outline, Projection, Scene, Sides, Spotlight, Theme, Transition,
+    letterings_of, outlines, place_labels,
 };
 use crate::ui::{Font, ViewContext, node_controls, theme, widgets};
 
@@ -34,6 +34,7 @@ pub(super) struct ScenePainter {
     /// With the scale that they were bent for.
     bends: Option<(Vec2, Bends)>,
     outlines: Vec<Outline>,
+    pub(super) edges: EdgeTargets,
 }
 
 impl Default for ScenePainter {
@@ -47,6 +48,7 @@ impl Default for ScenePainter {
             sides: Sides::default(),
             bends: None,
             outlines: Vec::new(),
+            edges: EdgeTargets::default(),
         }
     }
 }
@@ -111,10 +113,12 @@ impl ScenePainter {
         ui.painter().extend(grounds.map(widgets::shape));
         self.bends.take_if(|(scale, _)| *scale != projection.scale());
         let (_, bends) = self.bends.get_or_insert_with(|| (projection.scale(), self.target.bends(projection)));
-        for look in looks {
+        for &look in &looks {
             self.drawn.add_node_with_location(look, look.centre);
         }
+        self.edges = EdgeTargets::default();
         for (ends, look) in spotlight.edge_looks(frame, bends, theme) {
+            self.edges.add(ends.map(|end| frame.nodes[end].id), &look.marks(ends.map(|end| &looks[end])));
             self.drawn.g_mut().add_edge(NodeIndex::new(ends[0]), NodeIndex::new(ends[1]), Edge::new(look));
         }
 

@@ -4,7 +4,7 @@ use egui::{Align2, Rect, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use crate::scene::chart::Axis;
 use crate::scene::{Icon, Role, Swatch};
-use crate::text::counted;
+use crate::text::{counted, shortened};
 use crate::ui::node_controls::{self, THUMB_STEP};
 use crate::ui::{Font, Tint, ViewContext, theme, widgets};
 use crate::workspace::{Answer, Movement};
@@ -37,6 +37,11 @@ pub(super) fn row_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, answer: &Answer, ind
     if drawn.is_some_and(|drawn| drawn.role == Role::Bridge) {
         name_end = Font::BADGE.paint_weak(ui, pos2(name_end, middle), Align2::RIGHT_CENTER, "bridge").left() - 4.0;
     }
+    let note = cx.state.notes.get(&node);
+    if note.is_some() {
+        name_end =
+            Font::BADGE.paint(ui, pos2(name_end, middle), Align2::RIGHT_CENTER, "note", theme.warning).left() - 4.0;
+    }
     Font::BODY.paint_line(ui, Rect::from_x_y_ranges(left..=name_end, middle..=middle), label, theme.text);
     // A liked node scores so much that it would flatten every other bar.
     let liked = &cx.session.answered_state().question.liked;
@@ -59,6 +64,7 @@ pub(super) fn row_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, answer: &Answer, ind
         ui.painter().circle_stroke(centre, 3.0, (1.2, theme.weak_text));
     }
 
+    note.map(|note| response.clone().on_hover_text(shortened(note, 400)));
     node_controls::respond(&response, cx, node);
     node_controls::thumbs_ui(ui, cx, response.id, node, pos2(rect.right() - 22.0 - THUMB_STEP, rect.center().y));
 }

@@ -28,10 +28,12 @@ pub(crate) struct ConnectKey {
 }
 
 /// What the listing carries besides its rows.
-pub(super) struct Connected {
+pub(crate) struct Connected {
     pub(super) connection: Connection,
     pub(super) routes: Routes,
     pub(super) best_routes: Vec<Route>,
+    /// One for each of those.
+    pub(crate) words: Vec<String>,
     /// If they were asked for.
     pub(super) gateways: Option<Vec<Gateway>>,
 }
@@ -73,7 +75,15 @@ impl ConnectKey {
         (linking.queries.len() > 1).then_some(Self { walk, linking, settings: connect, added, has_likes })
     }
 
+    /// Those that keep to the nodes that a route may pass, if some may not.
+    pub(crate) fn confined(&self, walkers: &Walkers) -> Result<Option<Arc<Walkers>>> {
+        let named = || [&self.linking.queries[..], &self.linking.liked, &self.added].concat();
+        (!self.settings.through.is_empty()).then(|| walkers.confined(&self.settings.through, named())).transpose()
+    }
+
     pub(super) fn connect(&self, walkers: &Walkers, monitor: &Monitor) -> Result<(Arc<CentrePieces>, Connected)> {
+        let confined = self.confined(walkers)?;
+        let walkers = confined.as_deref().unwrap_or(walkers);
         let pieces = walkers.centre_pieces(self.walk, &self.linking, monitor)?;
         let groups = self.settings.gateways.then(|| gateway_groups(&self.linking.queries, &self.settings));
         let key = groups.map(|groups| (self.walk, groups, MOST_GATEWAYS, self.settings.gateway_conditions.clone()));
@@ -82,7 +92,9 @@ impl ConnectKey {
         let also = [&found[..], &self.linking.liked, &self.added].concat();
         let connection = pieces.extract_with(self.settings.budget, &also, monitor)?;
         let routes = pieces.routes(&connection);
-        Ok((pieces, Connected { connection, best_routes: routes.best(MOST_ROUTES), routes, gateways }))
+        let best_routes = routes.best(MOST_ROUTES);
+        let words = best_routes.iter().map(|route| route.describe_in(walkers.graph(), &pieces.matrix)).collect();
+        Ok((pieces, Connected { connection, best_routes, words, routes, gateways }))
     }
 
     fn notice(&self, graph: &Graph, gap: Option<&Gap>) -> Option<Notice> {
@@ -132,11 +144,16 @@ impl AnswerKey for ConnectKey {
     }
 
     /// Its best route from each query.
-    fn explain(&self, listing: &Listing, node: NodeId, walkers: &Walkers, _: &Monitor) -> Result<Explanation> {
+    fn explain(&self, listing: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation> {
         let Some(Connected { connection, routes, .. }) = listing.extra.downcast_ref() else {
             return Ok(Explanation::default());
         };
-        let reason = |route: Route| Reason { words: route.describe(walkers.graph()), nodes: route.nodes, share: None };
+        let matrix = walkers.arrows(self.walk, monitor)?.matrix;
+        let reason = |route: Route| Reason {
+            words: route.describe_in(walkers.graph(), &matrix),
+            nodes: route.nodes,
+            share: None,
+        };
         let (held, standing) =
             (listing.ranked.iter().map(|row| row.1).sum::<f64>().max(f64::MIN_POSITIVE), listing.standing(node));
         let share = |(_, goodness): (usize, f64)| {

@@ -60,13 +60,13 @@ impl View for Connect {
 
 fn routes_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     let Some(listing) = cx.session.answer().map(|answer| &answer.listing) else { return };
-    let routes = listing.extra.downcast_ref().map_or(&[][..], |connected: &Connected| &connected.best_routes);
+    let Some(Connected { best_routes: routes, words, .. }) = listing.extra.downcast_ref() else { return };
     if !routes.is_empty() {
         widgets::caption(ui, "Best routes")
             .on_hover_text("The likeliest ways through this picture. A number is the weight of the step before it.");
     }
-    for route in routes {
-        let words = Font::CAPTION.text(printable(&shortened(&route.describe(cx.graph), 400)));
+    for (route, words) in routes.iter().zip(words) {
+        let words = Font::CAPTION.text(printable(&shortened(words, 400)));
         // Its least important node is the one that fewest other routes share.
         let node = route.nodes.iter().max_by_key(|&&node| listing.standing(node).map(|standing| standing.0));
         let response = ui.add(Label::new(words).wrap().sense(Sense::CLICK)).on_hover_cursor(CursorIcon::PointingHand);
@@ -80,6 +80,7 @@ fn linking_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     let state = cx.state;
     let mut settings = state.connect.clone();
     BUDGET.edit_count(ui, &mut settings.budget);
+    filter::among_ui(ui, cx, "Through", &mut settings.through);
     if let Some(ConnectKey { linking, .. }) = ConnectKey::of(state) {
         let some = (2..linking.queries.len()).rev().map(|count| (Some(count), format!("at least {count} of them")));
         let options =

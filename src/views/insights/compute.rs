@@ -11,14 +11,14 @@ use crate::query::{Condition, Filter};
 use crate::workspace::{CommunitiesKey, ErasKey, Insight, State};
 
 #[derive(Clone)]
-pub(crate) enum Finding {
+pub(crate) enum Discovery {
     Shield(Arc<Shielding>),
     Anomalies(Arc<Anomalies>),
     Communities(Arc<Communities>),
     Eras(Arc<Eras>),
 }
 
-impl Finding {
+impl Discovery {
     /// The one that the state shows.
     pub(crate) fn find(state: &State, graph: &Graph, monitor: &Monitor) -> Result<Self> {
         Ok(match state.insights.shown {

@@ -1,6 +1,6 @@
-//! A finding in words.
+//! An insight's result in words.
 
-use super::compute::{Finding, Shielding};
+use super::compute::{Discovery, Shielding};
 use crate::graph::{Graph, NodeId};
 use crate::mine::{Anomalies, AnomalyMethod, Communities, Eras, OddNode};
 use crate::text::{counted, grouped, listed, percent, rounded, shortened};
@@ -15,7 +15,7 @@ pub(super) fn question(insight: Insight) -> &'static str {
     }
 }
 
-impl Finding {
+impl Discovery {
     pub(super) fn question(&self) -> &'static str {
         question(match self {
             Self::Shield(_) => Insight::Shield,

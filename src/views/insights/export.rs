@@ -1,11 +1,11 @@
-//! A finding in the forms that are printed and exported.
+//! An insight's result in the forms that are printed and exported.
 
 use std::sync::Arc;
 
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::compute::Finding;
+use super::compute::Discovery;
 use super::explain::some_of;
 use crate::formats::write::{Cell, Rows, ids_of, write_json};
 use crate::graph::{Graph, NodeId};
@@ -36,15 +36,15 @@ struct Community {
     nodes: Vec<String>,
 }
 
-impl Finding {
+impl Discovery {
     pub(crate) fn exports(self, document: Arc<Document>) -> Vec<Export> {
-        let (finding, own) = (self.clone(), document.clone());
+        let (discovery, own) = (self.clone(), document.clone());
         let images = Export::images("The chart", Some(SLIDE), move |shot, _| {
-            let period = finding
+            let period = discovery
                 .slicing()
                 .map_or(String::new(), |slicing| format!(" · {}", slicing.span(0, slicing.count() - 1)));
-            let about = format!("{}{period} · {}", own.name, finding.verdict(&own.graph));
-            Ok(shot.slide([finding.question(), &about], |chart, room| finding.draw(chart, room, &own.graph)))
+            let about = format!("{}{period} · {}", own.name, discovery.verdict(&own.graph));
+            Ok(shot.slide([discovery.question(), &about], |chart, room| discovery.draw(chart, room, &own.graph)))
         });
         let lists = Export::lists("The list", move |as_json, out, _| {
             let graph = &document.graph;

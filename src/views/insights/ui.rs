@@ -2,7 +2,7 @@
 
 use egui::{Frame, Key, Margin, Response, ScrollArea, Ui};
 
-use super::compute::{AnomaliesKey, Finding, ShieldKey, Shielding, uses_weights};
+use super::compute::{AnomaliesKey, Discovery, ShieldKey, Shielding, uses_weights};
 use super::explain::question;
 use super::{anomalies, communities, eras, settings, shield};
 use crate::mine::Anomalies;
@@ -27,12 +27,12 @@ impl Insights {
         Self { shield: Derived::new(background), anomalies: Derived::new(background) }
     }
 
-    fn finding(&self, session: &Session) -> Option<Finding> {
+    fn discovery(&self, session: &Session) -> Option<Discovery> {
         match session.state().insights.shown {
-            Insight::Shield => self.shield.value().cloned().map(Finding::Shield),
-            Insight::Anomalies => self.anomalies.value().cloned().map(Finding::Anomalies),
-            Insight::Communities => session.groupings().communities.value().cloned().map(Finding::Communities),
-            Insight::Eras => session.groupings().eras.value().cloned().map(Finding::Eras),
+            Insight::Shield => self.shield.value().cloned().map(Discovery::Shield),
+            Insight::Anomalies => self.anomalies.value().cloned().map(Discovery::Anomalies),
+            Insight::Communities => session.groupings().communities.value().cloned().map(Discovery::Communities),
+            Insight::Eras => session.groupings().eras.value().cloned().map(Discovery::Eras),
         }
     }
 }
@@ -42,7 +42,7 @@ impl View for Insights {
         &INFO
     }
 
-    /// A failure is told where the finding would have been, so none is returned.
+    /// A failure is told where the discovery would have been, so none is returned.
     fn sync(&mut self, session: &mut Session, is_shown: bool) -> Result<(), String> {
         let (state, document) = (session.state(), session.document().clone());
         let shown = is_shown.then_some(state.insights.shown);
@@ -56,7 +56,10 @@ impl View for Insights {
     }
 
     fn exports(&self, session: &Session) -> Vec<Export> {
-        self.finding(session).into_iter().flat_map(|finding| finding.exports(session.document().clone())).collect()
+        self.discovery(session)
+            .into_iter()
+            .flat_map(|discovery| discovery.exports(session.document().clone()))
+            .collect()
     }
 
     fn subject(&self, state: &State) -> &'static str {
@@ -79,9 +82,9 @@ impl View for Insights {
         let (shown, groupings) = (cx.state.insights.shown, cx.session.groupings());
         Frame::new().inner_margin(Margin::symmetric(24, 18)).show(ui, |ui| {
             ui.label(Font::HEADING.text(question(shown)));
-            match (self.finding(cx.session), shown) {
+            match (self.discovery(cx.session), shown) {
                 (_, Insight::Eras) if !cx.graph.has_time() => time_settings::no_time_ui(ui),
-                (Some(finding), _) => finding_ui(ui, cx, &finding),
+                (Some(discovery), _) => discovery_ui(ui, cx, &discovery),
                 (None, Insight::Shield) => widgets::wait_ui(ui, "shield", &self.shield),
                 (None, Insight::Anomalies) => widgets::wait_ui(ui, "anomalies", &self.anomalies),
                 (None, Insight::Communities) => widgets::wait_ui(ui, "communities", &groupings.communities),
@@ -94,11 +97,11 @@ impl View for Insights {
         let list = ScrollArea::vertical().id_salt(self.subject(cx.state)).auto_shrink(false);
         design::panel(ui, design::LIST_MARGIN).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            list.show(ui, |ui| match self.finding(cx.session) {
-                Some(Finding::Shield(found)) => shield::results_ui(ui, cx, &found),
-                Some(Finding::Anomalies(found)) => anomalies::results_ui(ui, cx, &found),
-                Some(Finding::Communities(found)) => communities::results_ui(ui, cx, &found),
-                Some(Finding::Eras(found)) => eras::results_ui(ui, cx, &found),
+            list.show(ui, |ui| match self.discovery(cx.session) {
+                Some(Discovery::Shield(found)) => shield::results_ui(ui, cx, &found),
+                Some(Discovery::Anomalies(found)) => anomalies::results_ui(ui, cx, &found),
+                Some(Discovery::Communities(found)) => communities::results_ui(ui, cx, &found),
+                Some(Discovery::Eras(found)) => eras::results_ui(ui, cx, &found),
                 None => {}
             });
         });
@@ -109,19 +112,19 @@ impl View for Insights {
     }
 }
 
-fn finding_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, finding: &Finding) {
+fn discovery_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, discovery: &Discovery) {
     let graph = cx.graph;
-    ui.label(Font::BODY.text(printable(&finding.verdict(graph))).weak());
+    ui.label(Font::BODY.text(printable(&discovery.verdict(graph))).weak());
     ui.add_space(8.0);
     let (_, room) = ui.allocate_space(ui.available_size());
-    let shown = chart::show(ui, cx, "finding", |chart| finding.draw(chart, room, graph));
+    let shown = chart::show(ui, cx, "discovery", |chart| discovery.draw(chart, room, graph));
     for (node, response) in shown.targets.iter().filter_map(|(target, response)| Some((target.node?, response))) {
         response.context_menu(|ui| node_controls::menu_ui(ui, cx, node));
     }
-    match finding {
-        Finding::Shield(_) => cx.edit_together(shown.clicked().and_then(|pick| pick.node).map(Edit::StartFrom)),
-        Finding::Anomalies(found) => anomalies::respond(ui, cx, found, &shown),
-        Finding::Communities(found) => communities::respond(ui, cx, found, &shown),
-        Finding::Eras(found) => eras::respond(ui, cx, found, &shown),
+    match discovery {
+        Discovery::Shield(_) => cx.edit_together(shown.clicked().and_then(|pick| pick.node).map(Edit::StartFrom)),
+        Discovery::Anomalies(found) => anomalies::respond(ui, cx, found, &shown),
+        Discovery::Communities(found) => communities::respond(ui, cx, found, &shown),
+        Discovery::Eras(found) => eras::respond(ui, cx, found, &shown),
     }
 }

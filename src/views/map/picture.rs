@@ -9,7 +9,7 @@ use super::painter::Painter;
 use crate::graph::NodeId;
 use crate::scene::map::{Lens, MapCamera, Zone};
 use crate::text::{counted, percent, printable, shortened};
-use crate::ui::{ViewContext, node_controls, theme, widgets};
+use crate::ui::{ViewContext, edge_controls, node_controls, theme, widgets};
 use crate::workspace::{Action, Edit};
 
 const FLIGHT_SECONDS: f64 = 0.5;
@@ -55,17 +55,22 @@ impl Picture {
         ui.set_clip_rect(canvas);
         self.size = canvas.size();
         let pointer = ui.input(|input| input.pointer.hover_pos()).filter(|_| ui.rect_contains_pointer(canvas));
-        let camera = &cx.session.maps().camera;
+        let camera = &cx.session.map_camera;
         camera.update(|camera| self.steered(camera, ui, &response, sheet, pointer));
         let lens = sheet.scene.lens(camera.get(), canvas, &widgets::measure(ui));
         self.painter.prepare(ui, cx.graph, sheet, lens, period);
         let pointer = pointer.filter(|_| !response.dragged() && self.flight.is_none());
-        let zone = self.read_pointer(&response, cx, sheet, &lens, pointer);
+        let drawing = &self.painter.drawing;
+        let edge = pointer
+            .filter(|&pointer| response.hovered() && drawing.node_at(pointer).is_none())
+            .and_then(|pointer| drawing.edges.at(pointer));
+        let zone = self.read_pointer(&response, cx, sheet, &lens, pointer.filter(|_| edge.is_none()));
 
         self.painter.paint(ui, lens.canvas);
         let nodes = [cx.session.selected(), cx.requests.hovered.or(cx.hovered)];
         self.paint_highlights(ui, cx, sheet, &lens, nodes, zone);
         let drawing = &self.painter.drawing;
+        edge_controls::respond(ui, cx, &response, &drawing.edges, edge);
         drawing.letterings.iter().for_each(|lettering| widgets::paint_lettering(ui, lettering));
         for node in nodes.into_iter().flatten().filter(|&node| drawing.name_frame(node).is_none()) {
             widgets::paint_name_tag(ui, cx.graph.label(node), sheet.scene.disc(node, &lens));

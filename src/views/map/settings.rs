@@ -17,7 +17,7 @@ pub(super) fn style_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
         style.colour_by = choice(ui, "Colour by", &style.colour_by, [(None, "region")].into_iter().chain(colours))
             .unwrap_or(style.colour_by);
     }
-    let numeric = facets.iter().filter(|facet| facet.range.is_some());
+    let numeric = facets.iter().filter(|facet| facet.spread.is_some());
     let sizes = [(SizeBy::Neighbours, "neighbours"), (SizeBy::Weight, "weight of edges"), (SizeBy::Nothing, "nothing")];
     let sizes =
         sizes.into_iter().chain(numeric.map(|facet| (SizeBy::Attribute(facet.name.clone()), facet.name.as_str())));

@@ -67,7 +67,7 @@ impl View for Map {
     fn exports(&self, session: &Session) -> Vec<Export> {
         let sheet = self.sheet.latest().filter(|sheet| !sheet.atlas().is_rough);
         sheet
-            .map(|sheet| exports(sheet, session.document(), session.maps().camera.get(), self.picture.size))
+            .map(|sheet| exports(sheet, session.document(), session.map_camera.get(), self.picture.size))
             .unwrap_or_default()
     }
 
@@ -126,7 +126,9 @@ impl View for Map {
     fn results_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, list: &mut RankingList) {
         let Some(sheet) = self.sheet.latest() else { return ui.take_available_space() };
         details::panel_ui(ui, cx);
-        if let Some(zone) = self.picture.selected.filter(|_| cx.session.selected().is_none()) {
+        if let Some(zone) =
+            self.picture.selected.filter(|_| cx.session.selected().is_none() && cx.session.selected_edge().is_none())
+        {
             details::panel(ui).show(ui, |ui| regions::details_ui(ui, cx, sheet, &mut self.picture, zone));
         }
         CentralPanel::no_frame().frame(design::panel(ui, design::LIST_MARGIN)).show(ui, |ui| {

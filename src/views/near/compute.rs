@@ -88,6 +88,7 @@ impl NearKey {
             "Most central".to_owned()
         } else {
             drawn.add_connectors(&self.key_paths(ranking), monitor)?;
+            drawn.add_opposed(graph, sources, arrows, keep);
             drawn.mark_unlinked(graph, ranking);
             let names = listed(sources.iter().map(|&source| graph.label(source)));
             format!("{} to {names}", if self.unlinked { "Near but not linked" } else { "Nearest" })

@@ -14,8 +14,13 @@ pub(super) fn reason(graph: &Graph, matrix: &Matrix, KeyPath { nodes, share }: K
     let name = |&node: &NodeId| shortened(graph.label(node), 40);
     let start = name(&nodes[0]);
     let words = match (&nodes[1..nodes.len() - 1], matrix.weight(nodes[0], nodes[1])) {
-        ([], Some(weight)) => format!("Linked to {start} (weight {})", rounded(weight)),
         ([], None) => "You liked it".to_owned(),
+        _ if graph.has_kinds() => {
+            let step = |step: &[NodeId]| graph.step_in_words(step, matrix) + &name(&step[1]);
+            start.into_owned() + &String::from_iter(nodes.windows(2).map(step))
+        }
+        ([], Some(weight)) => format!("Linked to {start} (weight {})", rounded(weight)),
+
         (between, _) if between.len() > 8 => {
             format!("From {start} through {} and {} more", name(&between[0]), between.len() - 1)
         }

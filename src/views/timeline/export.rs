@@ -12,7 +12,7 @@ use super::compare::{CompareKey, Comparison};
 use super::compute::{RankingsKey, SliceRankings, slice_key};
 use crate::Monitor;
 use crate::formats::write::{TrackList, write_json};
-use crate::graph::{Aggregation, Graph, NodeId};
+use crate::graph::{Graph, NodeId};
 use crate::scene::chart::{Axis, Chart, gutter};
 use crate::scene::{Film, Scene, Shot};
 use crate::text::listed;
@@ -56,12 +56,7 @@ fn charts(state: &State, picture: &Picture, zoom: Zoom) -> Vec<Export> {
     let images = Export::images("The chart", Some(SLIDE), move |shot, monitor| {
         let (graph, rankings) = (walkers.graph(), all_slices(&own, &walkers, monitor)?);
         let (range, slicing) = (zoom.unwrap_or(rankings.extent()), rankings.timeline.slicing());
-        let adding = match own.time.timing.aggregation {
-            Aggregation::Window(length) if length.get() == 1 => "each slice alone".to_owned(),
-            Aggregation::Window(length) => format!("each slice adds up the last {length}"),
-            Aggregation::Decay(_) => "each slice adds up a fading past".to_owned(),
-            Aggregation::Cumulative => "each slice adds up all so far".to_owned(),
-        };
+        let adding = own.time.timing.aggregation.in_words();
         let about = format!("{} · {} · {adding}", walkers.document.name, slicing.span(range.0, range.1));
         let slice = own.trend.compared.map(|_| own.time.slice_of(slicing));
         Ok(shot.slide([&format!("{} over time", subject(graph, &own)), &about], |chart, room| {

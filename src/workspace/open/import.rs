@@ -232,8 +232,8 @@ impl Import {
 fn carry_over(session: &Session, opened: &mut Opened) {
     let (old, new, state) = (&session.document().graph, &opened.document.graph, session.state());
     let (mut lost, mut seen) = (0, HashSet::new());
+    let same = |&node: &NodeId| new.find(&old.unique_id(node)).or_else(|_| new.find(old.id(node))).ok();
     let mut carried = |nodes: &[NodeId]| -> Vec<NodeId> {
-        let same = |&node: &NodeId| new.find(&old.unique_id(node)).or_else(|_| new.find(old.id(node))).ok();
         // Two nodes may have become one, which can have only one standing.
         let found: Vec<NodeId> = nodes.iter().filter_map(same).filter(|&node| seen.insert(node)).collect();
         lost += nodes.len() - found.len();
@@ -241,6 +241,8 @@ fn carry_over(session: &Session, opened: &mut Opened) {
     };
     let Question { sources, liked, disliked } = &state.question;
     let question = Question { sources: carried(sources), liked: carried(liked), disliked: carried(disliked) };
+    opened.work.state.notes =
+        std::sync::Arc::new(state.notes.iter().filter_map(|(node, note)| Some((same(node)?, note.clone()))).collect());
     opened.work.state.question = if question.sources.is_empty() { Question::default() } else { question };
     (opened.work.state.model, opened.work.state.engine, opened.work.state.show) =
         (state.model, state.engine, state.show);

@@ -1,4 +1,4 @@
-//! Each finding as a chart.
+//! Each discovery as a chart.
 
 mod anomalies;
 mod communities;
@@ -9,11 +9,11 @@ use emath::Rect;
 
 pub(super) use anomalies::WORST_SLICES;
 
-use super::compute::Finding;
+use super::compute::Discovery;
 use crate::graph::{Graph, Slicing};
 use crate::scene::chart::Chart;
 
-impl Finding {
+impl Discovery {
     pub(super) fn draw(&self, chart: &mut Chart<'_>, room: Rect, graph: &Graph) {
         match self {
             Self::Shield(found) => shield::draw(chart, room, graph, found),
