@@ -16,8 +16,12 @@ use crate::workspace::{Edit, FileKind, Finding, Session, Workspace};
 
 /// Keeps the view at once, and lets the user name it.
 pub(super) fn keep(shell: &mut Shell) {
-    let Some(session) = shell.session() else { return };
-    let finding = session.finding(title(session.state(), &session.document().graph), shell.panels.canvas.camera());
+    let Some((session, view)) = shell.session().zip(shell.view()) else { return };
+    let finding = session.finding(
+        title(session.state(), &session.document().graph),
+        shell.panels.canvas.camera(),
+        view.selected_rows(),
+    );
     shell.apply(Edit::Keep(finding).into());
     shell.panels.findings = Some(Listed::Newest);
 }
@@ -28,7 +32,12 @@ pub(super) fn has_any(session: &Session) -> bool {
 
 pub(super) fn export(shell: &mut Shell) {
     let dialog = |session: &Session| {
-        let open = Chapter { state: session.state().clone(), file: session.file().clone(), map: session.kept_map() };
+        let open = Chapter {
+            name: session.data_name(),
+            state: session.state().clone(),
+            file: session.file().clone(),
+            map: session.kept_map(),
+        };
         let page = report(shell.panels.also_reported.iter().cloned().map(Input::Path).collect(), Some(open));
         WriteDialog::new(session.document(), Some("Report"), vec![page])
     };

@@ -70,9 +70,11 @@ fn view_ui(ui: &mut Ui, Shell { workspace, panels, requests, .. }: &mut Shell, m
     let left = Panel::left("question").frame(design::panel(ui, design::SIDE_MARGIN));
     left.resizable(false).exact_size((0.16 * width).clamp(196.0, 240.0)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            ui.scope(|ui| view.settings_ui(ui, cx));
+            // What is unfolded for one graph means nothing for the next.
+            let file = &session.file().name;
+            ui.push_id(file, |ui| view.settings_ui(ui, cx));
             ui.add_space(4.0);
-            filter::edges_ui(ui, cx);
+            ui.push_id(("edges", file), |ui| filter::edges_ui(ui, cx));
         });
     });
     Panel::right("ranking")

@@ -43,7 +43,8 @@ impl Work {
 
     /// The graph has only the records that the options and the saved work keep.
     pub(super) fn without_a_walk(loaded: Loaded, args: &GraphArgs) -> Result<Self> {
-        let saved = SavedWork::of(&loaded)?;
+        let mut saved = SavedWork::of(&loaded)?;
+        saved.data_name.get_or_insert_with(|| args.input.name());
         let (mut state, file) = (saved.state.clone(), Arc::new(Document::new(loaded, args.input.clone())));
         args.reading.apply(&mut state);
         let document = file.under(&state.edges)?;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::{Graph, Matrix, NodeId};
+use super::{Clock, Graph, Matrix, NodeId};
 use crate::text::{listed_up_to, shortened};
 
 /// One edge as its file lists it, before any are merged.
@@ -50,11 +50,19 @@ impl<'a> Record<'a> {
     }
 
     /// Its moment or its intervals, as numbers.
-    pub(crate) fn spans(self) -> impl Iterator<Item = RangeInclusive<f64>> {
+    pub(crate) fn spans(self) -> impl Iterator<Item = RangeInclusive<f64>> + Clone {
         self.graph.records.times.iter().flat_map(move |times| {
             let spells = times.spells_of(self.number).iter().map(|spell| spell.start..=spell.end);
             times.moment(self.number).map(|moment| moment..=moment).into_iter().chain(spells)
         })
+    }
+
+    /// The same, with dates as their years.
+    pub(crate) fn years(self) -> impl Iterator<Item = [f64; 2]> + Clone {
+        let is_dated = self.graph.records.times.as_ref().is_some_and(|times| times.clock == Clock::Seconds);
+        let year =
+            move |time: f64| if is_dated && time.is_finite() { Clock::moment_of(time).year().into() } else { time };
+        self.spans().map(move |span| [*span.start(), *span.end()].map(year))
     }
 
     pub(crate) fn start(self) -> Option<f64> {
@@ -117,14 +125,15 @@ impl Graph {
         path.windows(2).map(|step| distinct_kinds(self.carriers(step, matrix))).collect()
     }
 
-    /// What to write between the two nodes of a step: ` –owns→ `, ` ←paid– ` or, with no kind, ` – `.
+    /// What to write between the two nodes of a step: ` –owns→ `, ` ←paid– ` or, with no kind, ` – `. Arrows follow the
+    /// file even on an undirected graph, where a kind such as `owns` would otherwise read backwards.
     pub(crate) fn step_in_words(&self, step: &[NodeId], matrix: &Matrix) -> String {
         let named = || self.carriers(step, matrix).filter(|record| record.kind().is_some());
         let kinds = distinct_kinds(named());
         if kinds.is_empty() {
             return " – ".to_owned();
         }
-        let points_at = |end: NodeId| self.is_directed() && named().any(|record| record.ends()[1] == end);
+        let points_at = |end: NodeId| named().any(|record| record.ends()[1] == end);
         let kinds = listed_up_to(3, kinds.into_iter().map(|kind| shortened(kind, 40).into_owned()));
         format!(" {}{kinds}{} ", if points_at(step[0]) { '←' } else { '–' }, if points_at(step[1]) { '→' } else { '–' })
     }

@@ -4,7 +4,7 @@ use emath::{Pos2, Vec2};
 
 use super::layout::free_spot;
 use super::subgraph::between;
-use super::{EdgeKind, Scene, SceneEdge, SceneNode, label_of};
+use super::{EdgeKind, Scene, SceneEdge, SceneNode, Shape, label_of};
 use crate::graph::{Graph, Matrix, NodeId};
 
 impl Scene {
@@ -38,7 +38,12 @@ impl Scene {
             None => behind + 0.25 * (1.1 - behind.to_vec2().length()) * Vec2::angled(behind.to_vec2().angle()),
         };
         let position = free_spot(wanted, &Vec::from_iter(self.nodes.iter().map(|node| node.position)));
-        self.nodes.push(SceneNode::connector(path[step], label_of(graph, path[step], None), position));
+        let is_square = self
+            .nodes
+            .iter()
+            .any(|node| node.shape.is_square && graph.node_type(node.id) == graph.node_type(path[step]));
+        let connector = SceneNode::connector(path[step], label_of(graph, path[step], None), position);
+        self.nodes.push(SceneNode { shape: Shape { is_square, is_hollow: false }, ..connector });
         self.nodes.len() - 1
     }
 

@@ -207,7 +207,8 @@ impl EdgeLook {
         };
         let opacity = opacity * edge.opacity * if emphasis == Emphasis::Muted { 0.35 } else { 1.0 };
         let thinning = (60.0 / scene.nodes.len() as f32).powf(0.3).min(clarity);
-        let width = (edge.width * thinning).max(0.8) + if edge.kind == EdgeKind::Key { 0.7 } else { 0.0 };
+        let width = (edge.width * thinning).max(if edge.swatch.is_some() { 1.4 * thinning } else { 0.0 }).max(0.8)
+            + if edge.kind == EdgeKind::Key { 0.7 } else { 0.0 };
         Self {
             stroke: (width, colour.gamma_multiply(opacity)),
             dashed: matches!(edge.kind, EdgeKind::Like | EdgeKind::Negative),

@@ -64,7 +64,10 @@ fn summary(cx: &ViewContext<'_>, node: NodeId) -> String {
         .filter(|_| cx.view.has_canvas)
         .and_then(|details| details.explanation.rank)
         .map(|rank| format!("rank {}", grouped(rank)));
-    let parts = [cx.graph.node_type(node).map(|kind| printable(kind).into_owned()), Some(edges), rank];
+    let negative =
+        cx.session.details().map(|details| details.neighbours.partition_point(|neighbour| neighbour.weight < 0.0));
+    let negative = negative.filter(|&count| count > 0).map(|count| format!("{} negative", grouped(count)));
+    let parts = [cx.graph.node_type(node).map(|kind| printable(kind).into_owned()), Some(edges), negative, rank];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
@@ -127,24 +130,22 @@ fn facts_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, node: NodeId) {
     let value_width = ui.available_width() - 100.0;
     egui::Grid::new("facts").num_columns(2).min_row_height(16.0).max_col_width(value_width).show(ui, |ui| {
         for (name, value) in id.into_iter().chain(attributes).chain(measures) {
-            ui.label(Font::CAPTION.text(printable(&shortened(name, 14))).weak());
-            let label = |text: &str| Label::new(Font::CAPTION.text(printable(&shortened(text, 400)))).wrap();
             let facet = session.document().facets.iter().find(|facet| cx.view.obeys_filters && facet.name == name);
-            let Some(facet) = facet else {
-                ui.add(label(&value).selectable(true));
-                ui.end_row();
-                continue;
-            };
-            ui.horizontal_wrapped(|ui| {
-                ui.spacing_mut().interact_size.y = 16.0;
-                for item in items_of(&value, facet.separator).take(MOST_ITEMS) {
-                    let response = ui.add(label(item).sense(Sense::click())).on_hover_cursor(CursorIcon::PointingHand);
-                    if response.on_hover_text("Show only nodes with this value").clicked() {
-                        cx.act(Edit::Narrow(Condition::is(name, item)));
-                    }
+            for (place, item) in items_of(&value, facet.and_then(|facet| facet.separator)).take(MOST_ITEMS).enumerate()
+            {
+                ui.label(Font::CAPTION.text(printable(&shortened(if place == 0 { name } else { "" }, 14))).weak());
+                let label = Label::new(Font::CAPTION.text(printable(&shortened(item, 400)))).wrap();
+                if facet.is_none() {
+                    ui.add(label.selectable(true));
+                } else {
+                    let response = ui.add(label.sense(Sense::click())).on_hover_cursor(CursorIcon::PointingHand);
+                    response
+                        .on_hover_text("Show only nodes with this value")
+                        .clicked()
+                        .then(|| cx.act(Edit::Narrow(Condition::is(name, item))));
                 }
-            });
-            ui.end_row();
+                ui.end_row();
+            }
         }
     });
 }

@@ -43,7 +43,7 @@ pub(crate) fn details_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, ends: [NodeId; 2
     widgets::note(ui, &details.summary);
     ScrollArea::vertical().id_salt(ends).auto_shrink(false).show(ui, |ui| {
         details.history.as_ref().inspect(|(slicing, counts)| history_ui(ui, cx, slicing, counts));
-        details.records.iter().take(MOST_RECORDS).for_each(|&record| record_ui(ui, cx.graph, cx.graph.record(record)));
+        details.records.iter().take(MOST_RECORDS).for_each(|&record| record_ui(ui, cx, cx.graph.record(record)));
         ui.add_space(6.0);
         if details.records.len() > 1
             && ui.button(format!("List the {} in the table", counted(details.records.len(), "record"))).clicked()
@@ -71,10 +71,15 @@ fn history_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, slicing: &Slicing, counts: 
     });
 }
 
-fn record_ui(ui: &mut Ui, graph: &Graph, record: Record<'_>) {
+fn record_ui(ui: &mut Ui, cx: &ViewContext<'_>, record: Record<'_>) {
+    let graph = cx.graph;
     let [source, target] = record.ends().map(|end| shortened(graph.label(end), 24));
-    let way = graph.is_directed().then(|| format!("{source} → {target}"));
-    let weight = graph.is_weighted().then(|| format!("weight {}", figure(record.weight())));
+    let way = (graph.is_directed() || graph.has_kinds()).then(|| format!("{source} → {target}"));
+    let weight =
+        graph.is_weighted().then(|| match record.kind().and_then(|kind| cx.state.edges.kind_weights.get(kind)) {
+            Some(&factor) => format!("weight {} × {}", figure(record.weight() / factor), figure(factor)),
+            None => format!("weight {}", figure(record.weight())),
+        });
     let parts = Vec::from_iter([record.time(), record.kind().map(str::to_owned), weight, way].into_iter().flatten());
     let colour = if record.weight() < 0.0 { theme(ui).dislike } else { theme(ui).text };
     let line = |text: &str| Font::CAPTION.text(printable(&shortened(text, 400)));

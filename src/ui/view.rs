@@ -54,6 +54,11 @@ pub(crate) trait View {
     /// Lets go of anything that it has selected, other than a node.
     fn unselect(&mut self) {}
 
+    /// The numbers of its rows that are selected, if there are several.
+    fn selected_rows(&self) -> Vec<u32> {
+        Vec::new()
+    }
+
     /// The right panel.
     fn results_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, list: &mut RankingList) {
         details::panel_ui(ui, cx);

@@ -1,7 +1,7 @@
 //! An open graph, with what the panels need to know about it.
 
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::Facet;
 use crate::Monitor;
@@ -26,8 +26,7 @@ pub(crate) struct Document {
     pub(crate) usual_unit: Option<Unit>,
     /// The type and the attributes, where they tell nodes apart.
     pub(crate) facets: Arc<[Facet]>,
-    /// The same for the file's records: their kind, weight and attributes.
-    pub(crate) edge_facets: Arc<[Facet]>,
+    edge_facets: OnceLock<Vec<Facet>>,
     /// What made it of the file's graph, and that one. `None` if it is the file's own.
     origin: Option<(EdgeFilter, Arc<Document>)>,
     /// The last ones made: at most one to walk and one to draw.
@@ -47,7 +46,7 @@ impl Document {
             edge_count: graph.edge_count(),
             usual_unit: usual_unit(&graph),
             facets,
-            edge_facets: Facet::of_records(&graph).collect(),
+            edge_facets: OnceLock::new(),
             origin: None,
             graph,
             report,
@@ -76,11 +75,16 @@ impl Document {
             edge_count: graph.edge_count(),
             usual_unit: usual_unit(&graph),
             facets: self.facets.clone(),
-            edge_facets: self.edge_facets.clone(),
+            edge_facets: OnceLock::new(),
             origin: None,
             timelines: Mutex::default(),
             graph,
         }
+    }
+
+    /// The kind, weight, time and attributes of the file's records. The first call takes a few passes over them.
+    pub(crate) fn edge_facets(&self) -> &[Facet] {
+        self.file().edge_facets.get_or_init(|| Facet::of_records(&self.file().graph).collect())
     }
 
     /// With all of its records.

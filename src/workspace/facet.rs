@@ -1,6 +1,6 @@
 //! What a filter has to offer of one attribute.
 
-use crate::graph::{Attribute, Graph};
+use crate::graph::{Attribute, Clock, Graph, Record};
 
 /// Rarer values are reached by "contains".
 const MOST_OFFERED: usize = 2000;
@@ -44,15 +44,22 @@ impl Facet {
             values: whole_values(&records.kinds),
             name: "kind".to_owned(),
         });
-        let weights = records.weights.as_ref().and_then(|weights| Spread::of(weights.iter().copied()));
-        let weights = weights.map(|spread| Self {
-            name: "weight".to_owned(),
-            values: Vec::new(),
-            separator: None,
-            spread: Some(spread),
-        });
+        let numeric = |name: &str, spread: Option<Spread>| {
+            Some(Self { name: name.to_owned(), values: Vec::new(), separator: None, spread: Some(spread?) })
+        };
+        let weights =
+            records.weights.as_ref().and_then(|weights| numeric("weight", Spread::of(weights.iter().copied())));
+        let years = graph.records().flat_map(Record::years).map(|span| span[0]).filter(|year| year.is_finite());
+        let times = records
+            .times
+            .as_ref()
+            .and_then(|times| numeric(if times.clock == Clock::Number { "time" } else { "year" }, Spread::of(years)));
         let attributes = records.attributes.iter().filter(|attribute| attribute.values().len() > 1);
-        kinds.into_iter().chain(weights).chain(attributes.map(|attribute| Self::of(&attribute.name, attribute)))
+        kinds
+            .into_iter()
+            .chain(weights)
+            .chain(times)
+            .chain(attributes.map(|attribute| Self::of(&attribute.name, attribute)))
     }
 }
 

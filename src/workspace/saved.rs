@@ -26,6 +26,8 @@ pub(crate) struct SavedWork {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) map: Option<Arc<KeptMap>>,
     pub(crate) map_camera: MapCamera,
+    /// The name of the file that the graph first came from.
+    pub(crate) data_name: Option<String>,
 }
 
 impl SavedWork {

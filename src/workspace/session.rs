@@ -58,9 +58,13 @@ pub(crate) struct Session {
     offered: Option<Arc<Answer>>,
     /// The answer that movements in the list are measured from.
     baseline: Option<Arc<Answer>>,
+    /// All through a drag it stays the answer from before that.
+    baseline_is_held: bool,
     selected: Option<Selected>,
     /// The node that is to be shown on the map, until the map has taken it.
     sought: Option<NodeId>,
+    /// Likewise the rows of a reopened finding, for the table.
+    sought_rows: Option<Vec<u32>>,
     answer: Derived<(Arc<dyn AnswerKey>, Look), Answer>,
     details: Derived<(Same<Answer>, NodeId), (Arc<Answer>, Details)>,
     /// That of the answered sources.
@@ -71,6 +75,7 @@ pub(crate) struct Session {
 
 impl Session {
     pub(super) fn new(document: Document, mut work: SavedWork, background: &Background) -> Self {
+        work.data_name.get_or_insert_with(|| document.name.clone());
         Self {
             map_camera: work.map_camera.into(),
             whole: Stage::new(Arc::new(document), work.map.take(), background),
@@ -88,6 +93,8 @@ impl Session {
             baseline: None,
             selected: None,
             sought: None,
+            sought_rows: None,
+            baseline_is_held: false,
             answer: Derived::new(background),
             details: Derived::new(background),
             activity: Derived::new(background),
@@ -102,6 +109,10 @@ impl Session {
 
     pub(crate) fn file(&self) -> &Arc<Document> {
         &self.whole.walkers.document
+    }
+
+    pub(crate) fn data_name(&self) -> String {
+        self.opened_with.data_name.clone().unwrap_or_default()
     }
 
     fn stage(&self) -> &Stage {
@@ -163,6 +174,10 @@ impl Session {
         self.sought.take()
     }
 
+    pub(crate) fn take_sought_rows(&mut self) -> Option<Vec<u32>> {
+        self.sought_rows.take()
+    }
+
     pub(crate) fn saved_camera(&self) -> Option<Camera> {
         self.opened_with.camera
     }
@@ -184,13 +199,20 @@ impl Session {
     }
 
     /// The view as it is on screen, to be kept.
-    pub(crate) fn finding(&self, title: String, camera: Camera) -> Finding {
+    pub(crate) fn finding(&self, title: String, camera: Camera, rows: Vec<u32>) -> Finding {
         let SavedWork { state, places, map_camera, .. } = self.work();
         let state = State { notes: Default::default(), findings: Vec::new(), ..state };
         Finding {
             title,
             note: String::new(),
-            kept: Arc::new(KeptView { state, camera, map_camera, places, selected: self.selected }),
+            kept: Arc::new(KeptView {
+                state,
+                camera,
+                map_camera,
+                places,
+                selected: self.selected.filter(|_| rows.is_empty()),
+                rows,
+            }),
         }
     }
 
@@ -257,7 +279,14 @@ impl Session {
 
     pub(super) fn work(&self) -> SavedWork {
         let places = self.answer().map_or_else(|| self.opened_with.places.clone(), |answer| answer.scene.places());
-        SavedWork { state: self.state.clone(), camera: None, places, map: None, map_camera: self.map_camera.get() }
+        SavedWork {
+            state: self.state.clone(),
+            data_name: Some(self.data_name()),
+            camera: None,
+            places,
+            map: None,
+            map_camera: self.map_camera.get(),
+        }
     }
 
     pub(super) fn edit(&mut self, edit: Edit) {
@@ -291,6 +320,7 @@ impl Session {
         }
         if !std::mem::replace(&mut self.dragging, true) && !is_typing {
             self.history.record(before);
+            self.baseline_is_held = false;
         }
     }
 
@@ -299,6 +329,7 @@ impl Session {
         (self.opened_with.camera, self.opened_with.places) = (Some(kept.camera), kept.places.clone());
         (self.answer, self.offered, self.selected) = (Derived::new(&self.background), None, kept.selected);
         self.map_camera.set(kept.map_camera);
+        self.sought_rows = Some(kept.rows.clone());
     }
 
     pub(super) fn end_drag(&mut self) {
@@ -386,7 +417,10 @@ impl Session {
             let slice = self.answer().and_then(|answer| answer.slice);
             let is_next =
                 |old: &Answer| was.time.timing == is.time.timing && old.slice.is_some_and(|old| slice == Some(old + 1));
-            self.baseline = old.filter(|old| was.time == is.time || is_next(old));
+            let is_held = std::mem::replace(&mut self.baseline_is_held, true) && was.time == is.time;
+            if !is_held {
+                self.baseline = old.filter(|old| was.time == is.time || is_next(old));
+            }
         }
     }
 
@@ -398,6 +432,6 @@ impl Session {
         let Some(Step { mut state, answer }) = step else { return };
         self.end_drag();
         state.time.at = self.state.time.at;
-        (self.state, self.offered, self.last_edit) = (state, answer, None);
+        (self.state, self.offered, self.last_edit, self.baseline_is_held) = (state, answer, None, false);
     }
 }

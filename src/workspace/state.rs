@@ -67,6 +67,8 @@ pub(crate) struct KeptView {
     pub(crate) map_camera: MapCamera,
     pub(crate) places: Places,
     pub(crate) selected: Option<Selected>,
+    /// In the table, if several are selected.
+    pub(crate) rows: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -21,7 +21,7 @@ fn scratch() -> Scratch {
 fn an_answer_under_a_filter_is_that_of_a_file_with_only_those_records() {
     let only = format!("{HEADER}a,b,paid,15,2001,bank\n{}d,c,paid,3,2003,bank\n{}{}", ROWS[1], ROWS[5], ROWS[6]);
     let scratch = scratch().with("only.csv", &only);
-    let filter = "--edge-where via!=cash --edge-where weight=..6 --kind-weight paid=3";
+    let filter = "--edge-where via!=cash --edge-where time=2000.. --edge-where weight=..7 --kind-weight paid=3";
     for command in [
         "near FILE --from a",
         "connect FILE a e",
@@ -42,7 +42,7 @@ fn an_answer_under_a_filter_is_that_of_a_file_with_only_those_records() {
 #[test]
 fn a_slip_in_a_filter_is_named() {
     let run = |options: &str| scratch().run(&format!("near all.csv --from a {options}"));
-    run("--edge-where sort=paid").assert_fails(1, r#"they have "kind", "weight" and "via""#);
+    run("--edge-where sort=paid").assert_fails(1, r#"they have "kind", "weight", "time" and "via""#);
     run("--kind-weight payd=2").assert_fails(1, r#""payd"; the values are "paid", "owns" and "knows""#);
     run("--edge-where weight~2").assert_fails(1, "a weight is a number");
     run("--kind-weight paid=-1").assert_fails(2, "a factor of 0 or more");

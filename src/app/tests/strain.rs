@@ -91,7 +91,7 @@ impl Strain {
                 edges.conditions.extend(random.bool().then_some(weight));
                 Edit::Edges(edges).into()
             }
-            37 => Edit::Keep(session.finding(String::new(), Default::default())).into(),
+            37 => Edit::Keep(session.finding(String::new(), Default::default(), vec![0, 2])).into(),
             38 => [Edit::Reopen, Edit::Discard][random.usize(..2)](random.usize(..2)).into(),
             39 => {
                 [Edit::Note(node, "seen".to_owned()), Edit::ListRecords(vec![node])][random.usize(..2)].clone().into()

@@ -10,6 +10,7 @@ pub(super) enum Column<'a> {
     Attribute(&'a Attribute),
     Labels(&'a Graph),
     Weights(&'a Graph),
+    Times(&'a Graph),
 }
 
 impl<'a> Column<'a> {
@@ -29,18 +30,27 @@ impl<'a> Column<'a> {
                 Ok(texts_passing(labels, test, None))
             }
             Self::Weights(graph) => {
-                let (low, high) = match test {
-                    Test::Between(low, high) => (*low, *high),
-                    Test::Is(value) if let Some(value) = number(value) => (Some(value), Some(value)),
-                    _ => {
-                        return Err(FilterError(
-                            "a weight is a number; give one, or a range such as weight=2..5".into(),
-                        ));
-                    }
-                };
+                let (low, high) = range_of(test).ok_or_else(|| {
+                    FilterError("a weight is a number; give one, or a range such as weight=2..5".into())
+                })?;
                 Ok(graph.records().map(|record| is_between(record.weight(), low, high)).collect())
             }
+            Self::Times(graph) => {
+                let (low, high) = range_of(test).ok_or_else(|| {
+                    FilterError("give a time as a year or a plain number, or a range such as time=2010..2015".into())
+                })?;
+                let overlaps = |[start, end]: [f64; 2]| is_between(end, low, None) && is_between(start, None, high);
+                Ok(graph.records().map(|record| record.years().any(overlaps)).collect())
+            }
         }
+    }
+}
+
+fn range_of(test: &Test) -> Option<(Option<f64>, Option<f64>)> {
+    match test {
+        Test::Between(low, high) => Some((*low, *high)),
+        Test::Is(value) => number(value).map(|value| (Some(value), Some(value))),
+        Test::Contains(_) => None,
     }
 }
 

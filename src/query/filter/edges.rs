@@ -14,7 +14,8 @@ use crate::text::{listed, quoted};
 #[serde(default)]
 #[non_exhaustive]
 pub struct EdgeFilter {
-    /// On `kind`, `weight` or an attribute of the records. They combine as in a [`Filter`](super::Filter), and see the
+    /// On `kind`, `weight`, `time` (in years, or plain numbers) or an attribute of the records.
+    /// They combine as in a [`Filter`](super::Filter), and see the
     /// weights as the file has them.
     pub conditions: Vec<Condition>,
     /// The factor on each kind's weights, if it is not 1. With 0, the kind is left out.
@@ -62,12 +63,18 @@ fn column<'a>(graph: &'a Graph, key: &str) -> Result<Column<'a>, FilterError> {
         Some(attribute) => Ok(Column::Attribute(attribute)),
         None if loosely == "kind" && graph.has_kinds() => Ok(Column::Attribute(&records.kinds)),
         None if loosely == "weight" => Ok(Column::Weights(graph)),
+        None if ["time", "year"].contains(&&*loosely) && graph.has_time() => Ok(Column::Times(graph)),
         None => Err(unknown(graph, key)),
     }
 }
 
 fn unknown(graph: &Graph, key: &str) -> FilterError {
-    let known =
-        graph.has_kinds().then_some("kind").into_iter().chain(["weight"]).chain(graph.edge_attributes().take(20));
+    let known = graph
+        .has_kinds()
+        .then_some("kind")
+        .into_iter()
+        .chain(["weight"])
+        .chain(graph.has_time().then_some("time"))
+        .chain(graph.edge_attributes().take(20));
     FilterError(format!("the records have no {}; they have {}", quoted(key), listed(known.map(quoted))))
 }

@@ -11,18 +11,21 @@ use crate::text::figure;
 use crate::ui::{Font, ViewContext, theme, widgets};
 use crate::workspace::{Edit, Facet};
 
+/// More than this scroll.
+const MOST_KINDS: usize = 12;
+
 /// It holds in every view, so it stands under each one's own settings.
 pub(crate) fn edges_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     let (file, mut filter) = (cx.session.file(), cx.state.edges.clone());
     let (kinds, others): (Vec<&Facet>, Vec<_>) =
-        file.edge_facets.iter().partition(|facet| facet.name == "kind" && file.graph.has_kinds());
-    if file.edge_facets.is_empty() && filter.is_empty() {
+        file.edge_facets().iter().partition(|facet| facet.name == "kind" && file.graph.has_kinds());
+    if file.edge_facets().is_empty() && filter.is_empty() {
         return;
     }
     let title = Font::CAPTION.text(if filter.is_empty() { "Edges to walk" } else { "Edges to walk: only some" });
     let header = CollapsingHeader::new(if filter.is_empty() { title.weak() } else { title.color(theme(ui).accent) });
     let is_open = !kinds.is_empty() || !filter.is_empty() || file.graph.has_negative_edges();
-    header.id_salt(("edges", &file.name)).default_open(is_open).show_unindented(ui, |ui| {
+    header.id_salt("edges").default_open(is_open).show_unindented(ui, |ui| {
         kinds.first().inspect(|kinds| kinds_ui(ui, &file.graph, kinds, &mut filter.kind_weights));
         conditions::ui(ui, "Keep edges by", &others, &mut filter.conditions);
     });
@@ -37,7 +40,7 @@ fn kinds_ui(ui: &mut Ui, graph: &Graph, kinds: &Facet, weights: &mut BTreeMap<St
     } else if none.clicked() {
         *weights = kinds.values.iter().map(|(kind, _)| (kind.clone(), 0.0)).collect();
     }
-    values::rows_ui(ui, kinds.values.len(), |ui, place| {
+    values::rows_ui(ui, kinds.values.len(), MOST_KINDS, |ui, place| {
         let (kind, count) = &kinds.values[place];
         // A command may have saved the name in another case.
         let is_own = |name: &str| {

@@ -17,7 +17,7 @@ pub(super) fn ui(ui: &mut Ui, facet: &Facet, conditions: &mut Vec<Condition>) {
     let (typed, wanted) = (typed.trim(), folded(typed.trim()));
     let matching = facet.values.iter().filter(|(value, _)| wanted.is_empty() || folded(value).contains(&*wanted));
     let rows: Vec<Option<&(String, usize)>> = matching.map(Some).chain((!typed.is_empty()).then_some(None)).collect();
-    rows_ui(ui, rows.len(), |ui, place| {
+    rows_ui(ui, rows.len(), MOST_ROWS, |ui, place| {
         let (condition, count) = match rows[place] {
             Some((value, count)) => (Condition::is(&facet.name, value), Some(*count)),
             None => (Condition::contains(&facet.name, typed), None),
@@ -26,19 +26,19 @@ pub(super) fn ui(ui: &mut Ui, facet: &Facet, conditions: &mut Vec<Condition>) {
     });
 }
 
-/// A list that scrolls when it is long.
-pub(super) fn rows_ui(ui: &mut Ui, count: usize, mut row_ui: impl FnMut(&mut Ui, usize)) {
+/// A list that scrolls when it has more than `most` rows.
+pub(super) fn rows_ui(ui: &mut Ui, count: usize, most: usize, mut row_ui: impl FnMut(&mut Ui, usize)) {
     ui.scope(|ui| {
         let spacing = ui.spacing_mut();
         (spacing.item_spacing, spacing.interact_size, spacing.button_padding) =
             (vec2(4.0, 0.0), vec2(26.0, 18.0), vec2(3.0, 0.0));
-        let height = ROW_HEIGHT * (MOST_ROWS as f32 + 0.5);
+        let height = ROW_HEIGHT * (most as f32 + 0.5);
         ScrollArea::vertical().auto_shrink([false, true]).max_height(height).min_scrolled_height(height).show_rows(
             ui,
             ROW_HEIGHT,
             count,
             |ui, places| {
-                ui.set_max_width(ui.available_width() - if count > MOST_ROWS { 10.0 } else { 0.0 });
+                ui.set_max_width(ui.available_width() - if count > most { 10.0 } else { 0.0 });
                 places.for_each(|place| drop(ui.push_id(place, |ui| row_ui(ui, place))));
             },
         );

@@ -165,6 +165,9 @@ fn why_empty(graph: &Graph, key: &NearKey, matrix: &Matrix) -> Notice {
     let names = listed(sources.iter().map(|&source| graph.label(source)));
     let is_sliced = graph.has_time() && key.walk.time.is_some();
     if matrix.out_rows().entry_count() == 0 {
+        if graph.has_negative_edges() && !is_sliced {
+            return Notice::plain("There are only negative edges, which no walker takes.");
+        }
         let why = if is_sliced { " at this time" } else { ", so no node is near another" };
         return Notice::plain(format!("There are no edges{why}."));
     }

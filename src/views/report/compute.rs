@@ -125,7 +125,7 @@ impl Exhibit<'_> {
                     .any(|condition| graph.facet(&condition.key).is_some_and(|own| own.name == name))
         };
         let facets = Vec::from_iter(graph.facets().filter(|facet| is_used(&facet.name)));
-        let names = ["rank", "name", "type", "score"]
+        let names = ["rank", "name", "type", "score, % of the first"]
             .into_iter()
             .chain(facets.iter().map(|facet| facet.name.as_str()))
             .chain(["note"]);
@@ -138,7 +138,16 @@ impl Exhibit<'_> {
                 .map(|facet| facet.text(node))
                 .chain([note])
                 .map(|text| text.map_or(Cell::Empty, Cell::text));
-            rows.push([Cell::Count(rank), label, kind, Cell::Number(score)].into_iter().chain(more));
+            rows.push(
+                [
+                    Cell::Count(rank),
+                    label,
+                    kind,
+                    Cell::Number((1000.0 * score / nodes[0].1.max(f64::MIN_POSITIVE)).round() / 10.0),
+                ]
+                .into_iter()
+                .chain(more),
+            );
         }
         rows
     }
@@ -160,7 +169,15 @@ impl Exhibit<'_> {
 
     fn of_table(&self, state: &State, about: &str) -> Result<Part> {
         let measures = Measures::all(state, &self.walkers, |monitor| self.map(monitor), &self.monitor)?;
-        let table = TableKey::of(state, measures).table(self.document().clone(), &self.monitor)?;
+        let mut table = TableKey::of(state, measures).table(self.document().clone(), &self.monitor)?;
+        let mut about = about.to_owned();
+        if !self.kept.rows.is_empty() {
+            about = format!(", chosen from {}", grouped(table.order.len()));
+            table.order = table.among(&self.kept.rows.iter().copied().collect());
+        }
+        if table.lists_records() && state.edges.kind_weights.values().any(|&factor| factor > 0.0) {
+            about += "; weights include the factors on kinds";
+        }
         let (count, noun) = (table.order.len(), if table.lists_records() { "record" } else { "node" });
         let part = if count > MOST_ROWS { format!("The first {} of ", grouped(MOST_ROWS)) } else { String::new() };
         let sample = table

@@ -20,6 +20,8 @@ const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inlin
 /// One graph with its findings and notes.
 #[derive(Clone)]
 pub(crate) struct Chapter {
+    /// That of the file that the graph first came from.
+    pub(crate) name: String,
     pub(crate) state: State,
     /// With all of its records.
     pub(crate) file: Arc<Document>,
@@ -35,14 +37,14 @@ impl Chapter {
             "{} is not saved work; keep findings in the window, and save them",
             input.name()
         );
-        let SavedWork { mut state, camera, places, map, map_camera } = SavedWork::of(&loaded)?;
+        let SavedWork { mut state, camera, places, map, map_camera, data_name } = SavedWork::of(&loaded)?;
         if state.findings.is_empty() {
             let kept = KeptView {
                 state: state.clone(),
                 camera: camera.unwrap_or_default(),
                 map_camera,
                 places,
-                selected: None,
+                ..KeptView::default()
             };
             state.findings.push(Finding {
                 title: title(&state, &loaded.graph),
@@ -50,7 +52,12 @@ impl Chapter {
                 kept: Arc::new(kept),
             });
         }
-        Ok(Self { state, file: Arc::new(Document::new(loaded, input.clone())), map })
+        Ok(Self {
+            name: data_name.unwrap_or_else(|| input.name()),
+            state,
+            file: Arc::new(Document::new(loaded, input.clone())),
+            map,
+        })
     }
 }
 
@@ -64,10 +71,10 @@ pub(crate) fn report(saved: Vec<Input>, open: Option<Chapter>) -> Export {
             let read = saved.get(place).map(|input| Chapter::read(input, &monitor.part(0.0, 0.1))).transpose()?;
             if let Some(chapter) = read.as_ref().or(open.as_ref()) {
                 write_chapter(chapter, &mut titles, &mut body, &monitor.part(0.1, 1.0))?;
-                names.push(text(&chapter.file.name));
+                names.push(text(&chapter.name));
             }
         }
-        write_head(&format!("Findings in {}", listed(names)), &titles, out)?;
+        write_head(&listed(names), &titles, out)?;
         out.write_all(&body)?;
         Ok(writeln!(out, "<footer>Made with nearwalk</footer>\n</html>")?)
     };
@@ -79,11 +86,12 @@ fn text(text: &str) -> String {
         .join("\n")
 }
 
-fn write_head(title: &str, findings: &[String], out: &mut dyn Write) -> io::Result<()> {
+fn write_head(data: &str, findings: &[String], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">")?;
     writeln!(out, r#"<meta http-equiv="Content-Security-Policy" content="{POLICY}">"#)?;
     writeln!(out, r#"<meta name="viewport" content="width=device-width, initial-scale=1">"#)?;
-    writeln!(out, "<title>{title}</title>\n<style>\n{}</style>\n<h1>{title}</h1>", include_str!("style.css"))?;
+    writeln!(out, "<title>Findings in {data}</title>\n<style>\n{}</style>", include_str!("style.css"))?;
+    writeln!(out, r#"<h1>Findings</h1><p class="about">in {data}</p>"#)?;
     let item =
         |(number, title): (usize, &String)| format!(r##"<li><a href="#finding-{number}" dir="auto">{title}</a></li>"##);
     writeln!(out, "<ol>{}</ol>", String::from_iter((1..).zip(findings).map(item)))
@@ -91,15 +99,14 @@ fn write_head(title: &str, findings: &[String], out: &mut dyn Write) -> io::Resu
 
 /// Adds its findings' `titles`.
 fn write_chapter(
-    Chapter { state, file, map }: &Chapter,
+    Chapter { name, state, file, map }: &Chapter,
     titles: &mut Vec<String>,
     out: &mut dyn Write,
     monitor: &Monitor,
 ) -> Result<()> {
     let (graph, map) = (&file.graph, map.as_deref());
     let data = format!(
-        "{}: {} and {}. {}",
-        file.name,
+        "{name}: {} and {}. {}",
         counted(graph.node_count(), "node"),
         counted(file.edge_count, "edge"),
         file.report.credit.as_deref().unwrap_or_default()
@@ -128,12 +135,7 @@ fn write_chapter(
         let note = |(&node, note): (_, &String)| {
             format!(r#"<dt dir="auto">{}</dt><dd class="note" dir="auto">{}</dd>"#, text(graph.label(node)), text(note))
         };
-        writeln!(
-            out,
-            "<h2>Notes on {}</h2><dl>{}</dl>",
-            text(&file.name),
-            String::from_iter(state.notes.iter().map(note))
-        )?;
+        writeln!(out, "<h2>Notes on {}</h2><dl>{}</dl>", text(name), String::from_iter(state.notes.iter().map(note)))?;
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+use foldhash::HashSet;
 use rayon::prelude::*;
 
 use crate::Monitor;
@@ -168,6 +169,11 @@ impl Table {
 
     pub(crate) fn betweenness_sample(&self) -> Option<usize> {
         self.key.measures.betweenness.as_ref()?.0.sample()
+    }
+
+    /// Those of the rows that are listed, in order.
+    pub(crate) fn among(&self, rows: &HashSet<u32>) -> Vec<u32> {
+        self.order.iter().copied().filter(|row| rows.contains(row)).collect()
     }
 
     pub(super) fn attributes(&self) -> &[Attribute] {

@@ -10,7 +10,7 @@ use super::compute::{Column, Table};
 use crate::formats::write::{Cell, Rows, write_json};
 use crate::workspace::Export;
 
-/// Those of all listed rows, and then of the `selected` ones if there are several.
+/// Those of any `selected` rows, and then of all that are listed.
 pub(super) fn exports(table: &Arc<Table>, selected: Vec<u32>) -> Vec<Export> {
     let lists = |what: &str, only: Option<Arc<[u32]>>| {
         let table = table.clone();
@@ -19,8 +19,8 @@ pub(super) fn exports(table: &Arc<Table>, selected: Vec<u32>) -> Vec<Export> {
             Ok(if as_json { write_json(&table.json(rows), out) } else { table.csv(rows).write_csv(out) }?)
         })
     };
-    let chosen = (selected.len() > 1).then(|| lists("The selected rows", Some(selected.into())));
-    lists("The listed rows", None).into_iter().chain(chosen.into_iter().flatten()).collect()
+    let chosen = (!selected.is_empty()).then(|| lists("The selected rows", Some(selected.into())));
+    chosen.into_iter().flatten().chain(lists("All listed rows", None)).collect()
 }
 
 impl Table {

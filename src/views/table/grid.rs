@@ -40,6 +40,10 @@ pub(super) struct Grid {
 }
 
 impl Grid {
+    pub(super) fn selecting(rows: Vec<u32>) -> Self {
+        Self { selected: rows.into_iter().collect(), ..Self::default() }
+    }
+
     pub(super) fn unselect(&mut self) {
         (self.selected, self.anchor) = Default::default();
     }
@@ -50,11 +54,7 @@ impl Grid {
 
     /// In the order of the table.
     pub(super) fn selected(&self, table: &Table) -> Vec<u32> {
-        if self.selected.len() < 2 {
-            self.selected.iter().copied().collect()
-        } else {
-            table.order.iter().copied().filter(|row| self.selected.contains(row)).collect()
-        }
+        table.among(&self.selected)
     }
 
     pub(super) fn copy(&self, ui: &Ui, table: &Table) {
@@ -126,7 +126,7 @@ impl Grid {
             if old.lists_records() != table.lists_records() {
                 self.unselect();
             } else if old.order.len() != table.order.len() && !self.selected.is_empty() {
-                self.selected = table.order.iter().copied().filter(|row| self.selected.contains(row)).collect();
+                self.selected = table.among(&self.selected).into_iter().collect();
             }
             if old.key.settings != table.key.settings {
                 (self.anchor, self.sought) = (None, Some(0));

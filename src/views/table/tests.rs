@@ -41,6 +41,12 @@ fn several_rows_are_copied_and_connected_and_the_selection_is_shared() {
         text.starts_with("label\tdegree\tstrength\t") && text.contains("\nx\t3\t11.0\t") && text.lines().count() == 3,
         "{text}"
     );
+    window.click("Keep this");
+    window.click("Done");
+    window.press(Modifiers::NONE, Key::Escape);
+    assert!(!window.says("2 nodes selected"));
+    window.apply(Edit::Reopen(0));
+    window.settle();
     window.click("Connect these");
     window.click("1. gate");
     window.press(Modifiers::NONE, Key::T);

@@ -32,6 +32,7 @@ pub(crate) struct TableView {
     components: Derived<(), Vec<u32>>,
     table: Derived<TableKey, Table>,
     grid: Grid,
+    background: Background,
 }
 
 impl TableView {
@@ -42,6 +43,7 @@ impl TableView {
             components: Derived::new(background),
             table: Derived::new(background),
             grid: Grid::default(),
+            background: background.clone(),
         }
     }
 
@@ -58,6 +60,7 @@ impl TableView {
         if button(ui, "Copy", MOST_COPIED) {
             self.grid.copy(ui, table);
         }
+        widgets::note(ui, "Ctrl+E exports them, and \"Keep this\" keeps them for the report.");
         if table.lists_records() {
             return;
         }
@@ -85,6 +88,9 @@ impl View for TableView {
 
     /// A failure is told where the result would have been, so none is returned.
     fn sync(&mut self, session: &mut Session, is_shown: bool) -> Result<(), String> {
+        if let Some(rows) = session.take_sought_rows() {
+            (self.grid, self.table) = (Grid::selecting(rows), Derived::new(&self.background));
+        }
         let (state, walkers) = (session.state(), session.walkers().clone());
         let (lists_nodes, [one, other, third]) =
             (is_shown && !state.table.lists_records, [(); 3].map(|()| session.document().clone()));
@@ -104,7 +110,15 @@ impl View for TableView {
     }
 
     fn exports(&self, _: &Session) -> Vec<Export> {
-        self.table.latest().map(|table| exports(table, self.grid.selected(table))).unwrap_or_default()
+        self.table.latest().map(|table| exports(table, self.selected_rows())).unwrap_or_default()
+    }
+
+    fn selected_rows(&self) -> Vec<u32> {
+        self.table
+            .latest()
+            .filter(|_| self.grid.selected_count() > 1)
+            .map(|table| self.grid.selected(table))
+            .unwrap_or_default()
     }
 
     fn subject(&self, state: &State) -> &'static str {

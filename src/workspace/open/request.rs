@@ -69,6 +69,8 @@ pub(super) fn open(request: OpenRequest, monitor: &Monitor) -> anyhow::Result<Op
     }
     work.check(graph)?;
     let mut document = Document::new(loaded, input);
+    // The drawing thread must not wait for them.
+    document.edge_facets();
     if let Some(recovery) = &request.recovery {
         document.name.clone_from(&recovery.name);
     }
