@@ -6,6 +6,7 @@
     clicks.py opening BINARY FILE    from the file to a first answer, beside pandas with igraph
     clicks.py engines BINARY FILE    each engine's speed, and the share of the exact top 20's score that its own holds
     clicks.py growth  BINARY FILE --larger FILE    the time and peak memory of a run on the larger graph, over the smaller
+    clicks.py versus  BINARY FILE --other BINARY   the same visits in two builds, for a graph that is too large for the peers
 
 FILE is a CSV with a header and the two ends first, or (*.txt, *.txt.gz) two bare columns.
 It needs numpy, scipy, pandas and igraph.
@@ -48,7 +49,8 @@ class Bench:
 
     def read(self) -> tuple[Any, Any, Any]:
         is_bare = ".txt" in self.args.file
-        rows = pd.read_csv(self.args.file, **({"sep": r"\s+", "comment": "#", "header": None} if is_bare else {"na_filter": False}))
+        most = 1_000_000 if self.args.bench == "versus" else None  # it needs only some sources
+        rows = pd.read_csv(self.args.file, nrows=most, **({"sep": r"\s+", "comment": "#", "header": None} if is_bare else {"na_filter": False}))
         codes, names = pd.factorize(pd.concat([rows.iloc[:, 0], rows.iloc[:, 1]]))
         return names, codes.reshape(2, -1).T, rows[self.args.weight].to_numpy(float) if self.args.weight else None
 
@@ -149,6 +151,17 @@ class Bench:
         for name, ours, more in zip(["seconds until ready", "seconds of clicks", "MiB at peak"], small, large):
             print(f"{name}: {more / ours:.1f}x ({more:.3f} against {ours:.3f})")
 
+    def versus(self) -> None:
+        totals = []
+        for binary in (self.args.binary, self.args.other):
+            bench = Bench(argparse.Namespace(**{**vars(self.args), "binary": binary}))
+            with bench.product() as (ready, ask):
+                clicks = [click for source in bench.sources for click in bench.visit(ask, source, 4)[0]]
+            peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 2**20
+            print(f"{binary}: ready in {ready:.0f} s; click median {np.median(clicks):.3f} s, worst {max(clicks):.3f} s; peak so far {peak:.1f} GiB")
+            totals.append(sum(clicks))
+        print(f"{totals[1] / totals[0]:.1f}x as fast as the other")
+
     def engines(self) -> None:
         with self.product() as (_, ask):
             exact = {source: {row["id"]: row["score"] for row in ask(source, top=2000)[1]} for source in self.sources}
@@ -170,10 +183,11 @@ class Bench:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("bench", choices=["race", "marks", "opening", "engines", "growth"])
+    parser.add_argument("bench", choices=["race", "marks", "opening", "engines", "growth", "versus"])
     parser.add_argument("binary")
     parser.add_argument("file")
     parser.add_argument("--larger")
+    parser.add_argument("--other")
     parser.add_argument("--weight")
     parser.add_argument("--directed", action="store_true")
     parser.add_argument("--visits", type=int, default=5)

@@ -17,11 +17,17 @@ import igraph
 import numpy as np
 import pandas as pd
 
+RUNS = 7
+
 
 def run(*command: str) -> tuple[float, str]:
-    start = time.perf_counter()
-    output = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
-    return time.perf_counter() - start, output
+    """The median time, since the difference of two single runs would be mostly noise."""
+    seconds = []
+    for _ in range(RUNS):
+        start = time.perf_counter()
+        output = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
+        seconds.append(time.perf_counter() - start)
+    return float(np.median(seconds)), output
 
 
 def main() -> None:

@@ -23,6 +23,8 @@ class Window:
     def __init__(self, command: list[str], folder: str) -> None:
         self.frames: list[float] = []
         self.reached: dict[str, float] = {}
+        # For each frame: when it began and ended, how far the answer had come, and its best nodes.
+        self.answers: list[tuple[float, float, str, set[str]]] = []
         self.start = time.perf_counter()
         homes = {f"XDG_{kind}_HOME": folder for kind in ("DATA", "CONFIG", "STATE")}
         self.process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=os.environ | homes | {"NEARWALK_TRACE": "1"})
@@ -31,7 +33,9 @@ class Window:
     def listen(self) -> None:
         for words in (line.split() for line in self.process.stderr or []):
             if words[:1] == ["frame"]:
+                now = time.perf_counter()
                 self.frames.append(float(words[1]))
+                self.answers.append((now - float(words[1]) / 1e3, now, "".join(words[3:4]), set(words[4:])))
                 self.reached.setdefault(words[2], time.perf_counter() - self.start)
 
     def ticks_in(self, seconds: float) -> int:

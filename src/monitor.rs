@@ -38,7 +38,6 @@ impl Monitor {
     }
 
     /// For a part of the job, whose own progress fills this range of the whole.
-    #[cfg(feature = "app")]
     pub(crate) fn part(&self, from: f32, to: f32) -> Self {
         Self(self.0.clone(), Stage(from, 1.0 - to))
     }

@@ -24,10 +24,20 @@ impl Sparse {
         self.0.nnz()
     }
 
+    /// Where each row's entries start, and where the last one's end.
+    #[inline]
+    pub(super) fn starts(&self) -> &[usize] {
+        self.0.indptr().into_raw_storage()
+    }
+
+    pub(super) fn all_columns(&self) -> &[u32] {
+        self.0.indices()
+    }
+
     /// Where a row's entries lie among all entries.
     #[inline]
     pub(crate) fn span(&self, row: usize) -> std::ops::Range<usize> {
-        self.0.indptr().outer_inds_sz(row)
+        self.starts()[row]..self.starts()[row + 1]
     }
 
     #[inline]
@@ -41,7 +51,7 @@ impl Sparse {
     }
 
     #[inline]
-    pub(crate) fn row(&self, row: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone {
+    pub(crate) fn row(&self, row: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + DoubleEndedIterator + Clone {
         self.columns(row).iter().zip(self.values(row)).map(|(&column, &value)| (column as usize, value))
     }
 

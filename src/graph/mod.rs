@@ -9,6 +9,7 @@ mod records;
 mod search;
 mod slicing;
 mod strings;
+mod subset;
 mod time;
 mod timeline;
 

@@ -7,10 +7,11 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::subset::Subset;
 use super::{Direction, Graph, Matrix, NodeId, Slicing, Sparse, Unit};
 use crate::{Cancelled, Monitor};
 
-/// An edge that has decayed below this is gone. It keeps every quotient of weights finite.
+/// A record that has decayed below this is gone. It keeps every quotient of weights finite.
 const LIGHTEST: f64 = 1e-150;
 
 /// Which slices make up the graph at one slice.
@@ -196,44 +197,33 @@ impl Timeline {
         counts
     }
 
-    /// The graph at a slice, in O(edges of all time).
+    /// The graph at a slice, in O(nodes + its records) and one bit for each edge of all time.
     pub(crate) fn matrix(&self, slice: usize) -> Matrix {
-        self.matrix_of(self.sums(slice), &[slice])
+        self.matrix_of(&[slice])
     }
 
-    /// Each edge that is at either slice, with the greater of its weights.
-    pub(crate) fn matrix_of_both(&self, [one, other]: [usize; 2]) -> Matrix {
-        let sums = self.sums(one).into_iter().zip(self.sums(other)).map(|(one, other)| one.max(other));
-        self.matrix_of(sums.collect(), &[one, other])
-    }
-
-    /// The weight at a slice of each entry of the whole matrix.
-    fn sums(&self, slice: usize) -> Vec<f64> {
-        let mut sums = vec![0.0; self.whole.out_rows().entry_count()];
-        self.for_each_weight(slice, |Stamp { entries: [one, other], .. }, weight| {
-            sums[*one as usize] += weight;
-            sums[*other as usize] = sums[*one as usize];
-        });
-        sums
-    }
-
-    fn matrix_of(&self, mut sums: Vec<f64>, slices: &[usize]) -> Matrix {
-        let (rows, count) = (self.whole.out_rows(), sums.iter().filter(|&&sum| sum >= LIGHTEST).count());
-        let (mut starts, mut columns, mut end) = (Vec::with_capacity(rows.size() + 1), vec![0; count + 1], 0);
-        for row in 0..rows.size() {
-            starts.push(end);
-            // Writing every entry and advancing past only those that stay avoids a branch that cannot be predicted.
-            for (entry, &column) in rows.span(row).zip(rows.columns(row)) {
-                let sum = sums[entry];
-                (columns[end], sums[end]) = (column, sum);
-                end += usize::from(sum >= LIGHTEST);
+    /// Each edge that is at any of the slices, with the greatest of its weights.
+    pub(crate) fn matrix_of(&self, slices: &[usize]) -> Matrix {
+        let rows = self.whole.out_rows();
+        let present = Subset::new(rows.entry_count(), |subset| {
+            for &slice in slices {
+                self.for_each_weight(slice, |stamp, _| stamp.entries.iter().for_each(|&entry| subset.insert(entry)));
             }
-        }
-        starts.push(end);
-        columns.truncate(count);
-        sums.truncate(count);
-        sums.shrink_to_fit();
-        let mut matrix = Matrix::new(Sparse::new(starts, columns, sums), self.whole.is_symmetric());
+        });
+        let sums_at = |&slice: &usize| {
+            let mut sums = vec![0.0; present.len()];
+            self.for_each_weight(slice, |stamp, weight| {
+                let [one, other] = stamp.entries.map(|entry| present.count_before(entry as usize));
+                sums[one] += weight;
+                sums[other] = sums[one];
+            });
+            sums
+        };
+        let greater = |one: Vec<f64>, other: Vec<f64>| one.into_iter().zip(other).map(|(a, b)| a.max(b)).collect();
+        let sums = slices.iter().map(sums_at).reduce(greater).unwrap_or_default();
+        let starts = rows.starts().iter().map(|&start| present.count_before(start)).collect();
+        let mut matrix =
+            Matrix::new(Sparse::new(starts, present.pick(rows.all_columns()), sums), self.whole.is_symmetric());
         let end =
             |slice: usize| if slice + 1 < self.slice_count() { self.slicing.start(slice + 1) } else { f64::INFINITY };
         matrix.periods = slices.iter().map(|&slice| self.slicing.start(self.oldest(slice))..end(slice)).collect();
@@ -295,6 +285,11 @@ impl Timeline {
     }
 
     fn for_each_weight(&self, slice: usize, mut visit: impl FnMut(&Stamp, f64)) {
+        let mut visit = |stamp: &Stamp, weight: f64| {
+            if weight >= LIGHTEST {
+                visit(stamp, weight);
+            }
+        };
         for past in self.oldest(slice)..=slice {
             let factor = self.factor(slice - past).unwrap_or(0.0);
             self.within(past..past + 1).iter().for_each(|stamp| visit(stamp, factor * stamp.weight));

@@ -59,6 +59,7 @@ impl Columns {
     /// Whether these columns fit, and the missing ones cost no more than a solve of the refined walk would.
     pub(super) fn are_cheap(&mut self, keys: &[&[NodeId]]) -> bool {
         let most_missing = match self.solver.engine() {
+            _ if self.solver.is_estimate() => return true,
             Engine::Auto | Engine::Iterative => 8,
             Engine::Reduced | Engine::Direct => 16,
             Engine::Bipartite | Engine::NbLin | Engine::BLin => 256,

@@ -50,6 +50,7 @@ pub(super) struct Context {
     pub(super) engine: Engine,
     /// With a lean and a mark.
     pub(super) votes: Option<Votes>,
+    pub(super) is_estimate: bool,
 }
 
 impl Ranking {
@@ -111,7 +112,11 @@ impl Ranking {
 
     /// Whether the proximities are right to an L1 error of 1e-8.
     pub fn is_exact(&self) -> bool {
-        self.context.engine.is_exact()
+        self.context.engine.is_exact() && !self.is_estimate()
+    }
+
+    pub(crate) fn is_estimate(&self) -> bool {
+        self.context.is_estimate
     }
 
     /// The best `count` of the nodes that `keep` accepts; `usize::MAX` gives them all.
@@ -173,7 +178,7 @@ impl Ranking {
             Some(votes) => votes.best(scores(), Best::new(count, floor, keep)),
             None => self.visits.best(count, floor, keep),
         };
-        if scored.len() < count && floor < f64::MIN_POSITIVE {
+        if scored.len() < count && floor < f64::MIN_POSITIVE && !self.is_estimate() {
             scored.extend(self.faint().iter().filter(|&&node| keep(node)).map(|&node| (node, 0.0)));
         }
         top::settle_ties(graph, &mut scored, count);

@@ -13,7 +13,7 @@ use super::votes::{Electorate, ballots};
 use super::{Lean, Model, QueryError, Question, Ranking};
 use crate::Monitor;
 use crate::graph::{Direction, Graph, Matrix, NodeId};
-use crate::solve::{self, Bounds, Choice, Engine, SolveError};
+use crate::solve::{self, Bounds, Choice, Engine, Estimator, SolveError};
 
 const RANKING_BYTES: usize = 128 << 20;
 const MOST_RANKINGS: usize = 8;
@@ -65,6 +65,14 @@ impl Walker {
         }
     }
 
+    /// A walker whose rankings near a source are quick local estimates.
+    pub(crate) fn estimating(matrix: Arc<Matrix>, model: Model) -> Self {
+        let mut walker = Self::on(matrix.clone(), Engine::Iterative);
+        walker.set_model(model);
+        walker.adopt(Arc::new(Estimator { matrix, damping: model.damping }));
+        walker
+    }
+
     pub(crate) fn matrix(&self) -> &Arc<Matrix> {
         &self.matrix
     }
@@ -108,6 +116,11 @@ impl Walker {
     /// Starts preparing the engine on another thread, unless that is done or under way.
     pub fn prepare_in_background(&mut self) {
         self.choice.prepare_in_background();
+    }
+
+    /// Watches and cancels the preparation that is under way in the background, if one is.
+    pub(crate) fn preparation(&self) -> Option<Monitor> {
+        self.choice.preparation()
     }
 
     /// How many times a solver has run. A block of right-hand sides counts once.
@@ -170,7 +183,11 @@ impl Walker {
         };
         // The vote is made of the chosen engine's columns too.
         let engine = if leans && !solver.engine().is_exact() { solver.engine() } else { engine };
-        self.remember(visits, Context { matrix, question, changes, engine, votes }, lean)
+        self.remember(
+            visits,
+            Context { matrix, question, changes, engine, votes, is_estimate: solver.is_estimate() },
+            lean,
+        )
     }
 
     /// PageRank: the proximity from all the nodes that have an edge, without hub discount.
@@ -189,7 +206,8 @@ impl Walker {
         };
         self.other_solves += 1;
         let visits = Visits::all(visits, Arc::new(vec![1.0; matrix.size()]));
-        let context = Context { matrix, question, changes: Vec::new(), engine: solver.engine(), votes: None };
+        let context =
+            Context { matrix, question, changes: Vec::new(), engine: solver.engine(), votes: None, is_estimate: false };
         self.remember(visits, context, Lean::default())
     }
 

@@ -83,10 +83,18 @@ impl Choice {
             thread::sleep(std::time::Duration::from_millis(1));
         }
         let solver = match self.background.take() {
-            Some((thread, _)) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
+            Some((thread, _)) => match thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
+                // The user has called it off.
+                Err(SolveError::Cancelled) => self.iterative(),
+                prepared => prepared?,
+            },
             None => self.recipe.prepare(monitor)?,
         };
         Ok(Arc::clone(self.prepared.insert(solver)))
+    }
+
+    pub(crate) fn preparation(&self) -> Option<Monitor> {
+        self.background.as_ref().map(|(_, monitor)| monitor.clone())
     }
 
     pub(crate) fn prepare_in_background(&mut self) {
@@ -94,7 +102,11 @@ impl Choice {
             let (recipe, monitor) = (self.recipe.clone(), Monitor::default());
             let watched = monitor.clone();
             // If no thread can be had, answers are slower but still right.
-            let thread = thread::Builder::new().name("prepare".into()).spawn(move || recipe.prepare(&watched));
+            let thread = thread::Builder::new().name("prepare".into()).spawn(move || {
+                let prepared = at_leisure(|| recipe.prepare(&watched));
+                watched.advance(1.0).ok();
+                prepared
+            });
             self.background = thread.ok().map(|thread| (thread, monitor));
         }
     }
@@ -117,9 +129,13 @@ impl Recipe {
         monitor.check()?;
         let (matrix, damping) = (&*self.matrix, self.damping);
         let bipartite = |side: LargeSide| -> Prepared { Ok(Arc::new(side.prepare(matrix, damping, monitor)?)) };
-        let reduced = || -> Prepared { Ok(Arc::new(reduced::prepare(matrix, damping, monitor)?)) };
+        let reduced = || reduced::prepare(matrix, damping, monitor);
+        let iterative = || -> Arc<dyn Solver> {
+            self.iterative().set_up();
+            self.iterative()
+        };
         match self.engine {
-            Engine::Iterative => Ok(self.iterative()),
+            Engine::Iterative => Ok(iterative()),
             Engine::Reduced => reduced(),
             Engine::Bipartite => bipartite(LargeSide::of(matrix).ok_or(SolveError::NotBipartite)?),
             Engine::Direct => Ok(Arc::new(direct::prepare(matrix, damping, monitor)?)),
@@ -127,13 +143,26 @@ impl Recipe {
                 Ok(Arc::new(Lin::prepare(&self.matrix, damping, self.engine, self.approximation, monitor)?))
             }
             Engine::Auto => {
-                let side = LargeSide::of(matrix).filter(|side| side.is_quick(matrix));
+                let side = LargeSide::of(matrix).filter(|side| side.pays(matrix));
                 let quickest = side
                     .and_then(|side| bipartite(side).ok())
                     .or_else(|| reduced::is_quick(matrix).then(reduced)?.ok());
                 monitor.check()?;
-                Ok(quickest.unwrap_or_else(|| self.iterative()))
+                Ok(quickest.unwrap_or_else(iterative))
             }
         }
+    }
+}
+
+/// Runs the work on threads of its own, which give way to any that answer a question.
+fn at_leisure<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let give_way = |_| {
+        // Only on Linux has a thread a priority of its own.
+        #[cfg(target_os = "linux")]
+        rustix::process::nice(19).ok();
+    };
+    match rayon::ThreadPoolBuilder::new().start_handler(give_way).build() {
+        Ok(pool) => pool.install(work),
+        Err(_) => work(),
     }
 }

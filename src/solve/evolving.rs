@@ -10,7 +10,8 @@ use faer::linalg::matmul::matmul;
 use faer::linalg::solvers::Solve;
 use faer::{Accum, Col, ColRef, Mat, Par};
 
-use super::bipartite::{LargeSide, inverted};
+use super::bipartite::LargeSide;
+use super::dense::{Inverse, invert};
 use super::system::{self, System};
 use super::{Damping, Engine, Restart, Solution, SolveError, Solver};
 use crate::Monitor;
@@ -91,7 +92,7 @@ impl Evolving {
         monitor: &Monitor,
     ) -> Result<Self, SolveError> {
         let (system, size) = (System::of(&matrix), sides.small.len());
-        SolveError::check_memory(Engine::Bipartite, (size as u64).pow(2).saturating_mul(32))?;
+        SolveError::check_memory(Engine::Bipartite, Inverse::bytes(size))?;
         let diagonal: Vec<f64> = sides.small.iter().map(|&node| pivot(&matrix, damping, node).unwrap_or(1.0)).collect();
         let mut dense = Mat::zeros(size, size);
         for (slot, &node) in sides.small.iter().enumerate() {
@@ -105,13 +106,13 @@ impl Evolving {
                     .for_each(|(other, onward)| column[sides.slots[other] as usize] -= share * onward);
             }
         }
-        let inverse = inverted(&dense, system.is_symmetric())?;
+        invert(dense.as_mut(), system.is_symmetric(), |_| monitor.check())?;
         Ok(Self {
             sides,
             matrix,
             damping,
             diagonal,
-            inverse,
+            inverse: dense,
             left: Mat::zeros(size, 0),
             right: Mat::zeros(size, 0),
             unit: 1.0,

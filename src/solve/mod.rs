@@ -2,8 +2,10 @@
 
 mod bipartite;
 mod choice;
+mod dense;
 mod direct;
 mod elimination;
+mod estimate;
 mod evolving;
 mod iterative;
 mod lanes;
@@ -21,7 +23,9 @@ mod transposed;
 
 pub(crate) use choice::Choice;
 pub(crate) use elimination::{Bounds, Seeker};
+pub(crate) use estimate::Estimator;
 pub(crate) use evolving::{Evolving, Sides};
+pub(crate) use iterative::work_alone;
 pub(crate) use settings::Approximation;
 pub use settings::{Damping, Engine, InvalidSetting, LowRank};
 pub(crate) use solution::Solution;
@@ -52,6 +56,11 @@ pub(crate) fn uniform(nodes: &[NodeId]) -> Restart {
 /// A method, prepared for one matrix and one damping. A node that no walker reaches gets exactly 0.
 pub(crate) trait Solver: Send + Sync {
     fn engine(&self) -> Engine;
+
+    /// Whether it only guesses, from the nodes near the start.
+    fn is_estimate(&self) -> bool {
+        false
+    }
 
     /// The costly half of solving, to an L1 error of `tolerance` each. Several at once cost less than one by one.
     fn solve(&self, restarts: &[Restart], tolerance: f64, monitor: &Monitor) -> Result<Vec<Solution>, SolveError>;

@@ -1,16 +1,19 @@
-//! The `reduced` engine: eliminate the nodes that add few new edges, and iterate on the core that is left.
+//! The `reduced` engine: eliminate the nodes that add few new edges, and invert or iterate on the core that is left.
 //!
 //! Dead ends, trees, chains and the members of cliques all go. The core is smaller and better conditioned, and
 //! the idea is that of BePI (Jung, Park, Sael and Kang, SIGMOD 2017).
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
-use super::elimination::{Builder, Elimination};
+use super::dense::Inverse;
+use super::elimination::Builder;
 use super::iterative::Factors;
 use super::system::System;
-use super::{Damping, Engine, SolveError};
-use crate::Monitor;
+use super::{Damping, Engine, SolveError, Solver};
 use crate::graph::Matrix;
+use crate::{Monitor, memory};
 
 const MOST_ROUNDS: usize = 16;
 /// Counting the fill of a node with more pairs of neighbours than this would take too long.
@@ -29,14 +32,15 @@ pub(super) fn is_quick(matrix: &Matrix) -> bool {
     matrix.out_rows().entry_count() <= QUICK_ENTRIES
 }
 
-pub(super) fn prepare(
-    matrix: &Matrix,
-    damping: Damping,
-    monitor: &Monitor,
-) -> Result<Elimination<Factors>, SolveError> {
-    let builder = eliminate(matrix, damping, Engine::Reduced, monitor)?;
+pub(super) fn prepare(matrix: &Matrix, damping: Damping, monitor: &Monitor) -> Result<Arc<dyn Solver>, SolveError> {
+    let mut builder = eliminate(matrix, damping, Engine::Reduced, monitor)?;
+    let (size, entries) = (builder.system().size(), builder.system().out_rows.entry_count());
+    if Inverse::pays(size, entries) && memory::check(Inverse::bytes(size)).is_ok() {
+        let dense = builder.eliminate_last(Vec::new(), monitor)?;
+        return Ok(Arc::new(builder.finish(Engine::Reduced, Inverse::of(dense, matrix.is_symmetric(), monitor)?)));
+    }
     let core = Factors::new(builder.system(), builder.diagonal());
-    Ok(builder.finish(Engine::Reduced, core))
+    Ok(Arc::new(builder.finish(Engine::Reduced, core)))
 }
 
 /// Eliminates nodes for as long as that pays. A shortage of memory is reported as `engine`'s.

@@ -15,6 +15,11 @@ impl Rows {
         Self { starts: vec![0], columns: Vec::with_capacity(entries), weights: Vec::with_capacity(entries) }
     }
 
+    pub(super) fn reserve(&mut self, entries: usize) {
+        self.columns.reserve(entries);
+        self.weights.reserve(entries);
+    }
+
     pub(super) fn push(&mut self, row: impl Iterator<Item = (usize, f64)>) {
         for (column, weight) in row {
             self.columns.push(column as u32);

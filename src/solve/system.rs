@@ -27,17 +27,22 @@ impl<'a> System<'a> {
         self.in_rows.is_none()
     }
 
+    pub(super) fn incoming_rows(self) -> &'a Sparse {
+        self.in_rows.unwrap_or(self.out_rows)
+    }
+
     pub(super) fn outgoing(self, node: usize) -> impl Iterator<Item = (usize, f64)> + Clone + 'a {
         self.out_rows.row(node).filter(move |entry| entry.0 != node)
     }
 
     pub(super) fn incoming(self, node: usize) -> impl Iterator<Item = (usize, f64)> + Clone + 'a {
-        self.in_rows.unwrap_or(self.out_rows).row(node).filter(move |entry| entry.0 != node)
+        self.incoming_rows().row(node).filter(move |entry| entry.0 != node)
     }
 
     /// The numbers of entries in and out, a loop included.
+    #[inline]
     pub(super) fn degrees(self, node: usize) -> (usize, usize) {
-        (self.in_rows.unwrap_or(self.out_rows).span(node).len(), self.out_rows.span(node).len())
+        (self.incoming_rows().span(node).len(), self.out_rows.span(node).len())
     }
 }
 

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::testing::{Sketch, dense_visits, dense_walk, l1_distance, seeded, sketches};
+use super::testing::{Sketch, dense_visits, dense_walk, l1_distance, planted, seeded, sketches};
 use super::*;
 use crate::graph::Direction;
 
@@ -64,6 +64,37 @@ fn blocks_split_over_threads_agree_too() {
 }
 
 #[test]
+fn the_number_of_threads_changes_no_bit() {
+    for directed in [false, true] {
+        let solver = prepared(&planted(20_000, directed), 0.85, Engine::Iterative).unwrap();
+        let [alone, shared] = [1, 3].map(|threads| {
+            let solve = || solver.solve(&[uniform(&[NodeId::at(7)])], TOLERANCE, &Monitor::default()).unwrap();
+            solver.expand(&rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(solve)[0])
+        });
+        assert!(alone == shared);
+    }
+}
+
+#[test]
+fn an_estimate_has_most_of_the_best_nodes_and_leaves_most_others_alone() {
+    let sketch = planted(60_000, false);
+    let matrix = Arc::clone(sketch.graph().matrix(Direction::Forward));
+    let solvers: [Arc<dyn Solver>; 2] = [
+        Arc::new(Estimator { matrix, damping: Damping::default() }),
+        prepared(&sketch, 0.85, Engine::Iterative).unwrap(),
+    ];
+    let [(estimated, reached), (exact, _)] = solvers.map(|solver| {
+        let solutions = solver.solve(&[uniform(&[NodeId::at(7)])], TOLERANCE, &Monitor::default()).unwrap();
+        let visits = solver.expand(&solutions[0]);
+        let mut nodes = Vec::from_iter((0..visits.len()).filter(|&node| visits[node] > 0.0));
+        nodes.sort_by(|&a, &b| visits[b].total_cmp(&visits[a]));
+        (nodes[..20].to_vec(), nodes.len())
+    });
+    assert!(estimated.iter().filter(|node| exact.contains(node)).count() >= 18, "{estimated:?} for {exact:?}");
+    assert!(reached < 30_000, "{reached}");
+}
+
+#[test]
 fn the_lightest_and_heaviest_weights_are_solved() {
     for (weight, directed) in [(1e-100, false), (1e100, false), (1e-100, true), (1e100, true)] {
         let edges = (0..400).map(|edge| (edge % 41, edge * edge % 37, weight)).collect();
@@ -97,13 +128,13 @@ fn auto_takes_bipartite_only_where_it_applies() {
         assert_eq!(prepared(&ring(7, directed), 0.85, Engine::Auto).unwrap().engine(), Engine::Reduced);
         assert_eq!(prepared(&ring(7, directed), 0.85, Engine::Bipartite).err(), Some(SolveError::NotBipartite));
     }
-    assert_eq!(prepared(&ring(10_000, false), 0.85, Engine::Auto).unwrap().engine(), Engine::Reduced);
+    assert_eq!(prepared(&ring(12_000, false), 0.85, Engine::Auto).unwrap().engine(), Engine::Reduced);
 }
 
 #[test]
 fn bipartite_refuses_an_inverse_of_terabytes() {
     let refusal = prepared(&ring(600_000, false), 0.85, Engine::Bipartite).err().unwrap();
-    assert!(refusal.to_string().starts_with("the bipartite engine needs 4"), "{refusal}");
+    assert!(refusal.to_string().starts_with("the bipartite engine needs 671"), "{refusal}");
 }
 
 #[test]

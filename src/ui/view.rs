@@ -76,6 +76,9 @@ pub(crate) fn exactness_ui(ui: &mut Ui, session: &Session) -> Response {
         Some(engine) if engine.is_exact() => widgets::note(ui, "exact")
             .on_hover_text(format!("The {engine} solver gave these proximities to within 1e-8 in all.")),
         Some(engine) => ui.label(Font::NOTE.text(format!("approximate ({engine})")).color(theme(ui).warning)),
+        None if session.shows_an_estimate() => {
+            ui.label(Font::NOTE.text("an estimate; the exact answer is on its way").color(theme(ui).warning))
+        }
         None => widgets::note(ui, "working…"),
     }
 }

@@ -19,6 +19,11 @@ pub(crate) trait AnswerKey: AnyKey + Send + Sync {
 
     fn solve(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Solved>;
 
+    /// Whether it needs only the nodes near its sources, so that a local estimate would be of use.
+    fn is_local(&self) -> bool {
+        false
+    }
+
     /// Why a node is where it is in the listing that this key gave.
     fn explain(&self, listing: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation>;
 }

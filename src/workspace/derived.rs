@@ -53,7 +53,7 @@ impl<Key: Clone + PartialEq + Send + 'static, Value: Send + 'static> Derived<Key
         is_needed: bool,
         work: impl FnOnce(&Key, &Monitor) -> anyhow::Result<Value> + Send + 'static,
     ) -> Result<(), String> {
-        if self.key.as_ref() != Some(&key) {
+        if !self.is_for(&key) {
             self.reset(key.clone());
             self.latest.take_if(|_| !is_needed);
         }
@@ -69,6 +69,15 @@ impl<Key: Clone + PartialEq + Send + 'static, Value: Send + 'static> Derived<Key
     pub(super) fn put(&mut self, key: Key, value: Arc<Value>) {
         self.reset(key);
         (self.outcome, self.latest) = (Some(Ok(())), Some(value));
+    }
+
+    pub(super) fn is_for(&self, key: &Key) -> bool {
+        self.key.as_ref() == Some(key)
+    }
+
+    pub(super) fn forget(&mut self) {
+        self.interrupt();
+        (self.key, self.outcome, self.latest) = (None, None, None);
     }
 
     fn reset(&mut self, key: Key) {

@@ -8,6 +8,7 @@ mod details;
 mod document;
 mod edge_details;
 mod edit;
+mod estimates;
 mod export;
 mod facet;
 mod groupings;

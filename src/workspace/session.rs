@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
+use super::estimates::Estimates;
 use super::groupings::Groupings;
 use super::history::History;
 use super::maps::Maps;
@@ -27,12 +28,14 @@ struct Stage {
     walkers: Arc<Walkers>,
     groupings: Groupings,
     maps: Maps,
+    estimates: Estimates,
 }
 
 impl Stage {
     fn new(document: Arc<Document>, map: Option<Arc<KeptMap>>, background: &Background) -> Self {
         Self {
             maps: Maps::new(&document, map, background),
+            estimates: Estimates::new(&document, background),
             walkers: Arc::new(Walkers::new(document)),
             groupings: Groupings::new(background),
         }
@@ -123,9 +126,13 @@ impl Session {
         &self.state
     }
 
-    /// The newest answer. While [`Self::is_solving`], it is the one to [`Self::answered_state`].
+    /// The newest answer. While [`Self::is_solving`], it is an estimate or the one to [`Self::answered_state`].
     pub(crate) fn answer(&self) -> Option<&Arc<Answer>> {
-        self.answer.latest()
+        self.stage().estimates.shown.as_ref().or(self.answer.latest())
+    }
+
+    pub(crate) fn shows_an_estimate(&self) -> bool {
+        self.stage().estimates.shown.is_some()
     }
 
     pub(crate) fn answered_state(&self) -> &State {
@@ -145,13 +152,19 @@ impl Session {
 
     /// What a view offers to export of the answer. It gets walkers of its own, so that a long film holds no click up.
     pub(crate) fn exports(&self, offer: impl Fn(&State, &Picture) -> Vec<Export>) -> Vec<Export> {
-        let Some((answer, scene)) = self.answer().zip(self.scene().cloned()) else { return Vec::new() };
+        let Some((answer, scene)) = self.answer().filter(|_| !self.shows_an_estimate()).zip(self.scene().cloned())
+        else {
+            return Vec::new();
+        };
         let walkers = Arc::new(Walkers::new(self.document().clone()));
         offer(&self.state, &Picture { walkers, scene, look: answer.look() })
     }
 
     pub(crate) fn movement(&self, node: NodeId) -> Option<Movement> {
-        self.answer()?.listing.movement_since(&self.baseline.as_ref()?.listing, node)
+        self.answer()
+            .filter(|_| !self.shows_an_estimate())?
+            .listing
+            .movement_since(&self.baseline.as_ref()?.listing, node)
     }
 
     pub(crate) fn activity(&self) -> Option<&Activity> {
@@ -232,16 +245,17 @@ impl Session {
     pub(crate) fn ask(&mut self, key: Arc<dyn AnswerKey>, solved: Option<Arc<Solved>>) {
         self.need((self.state.colour_by == ColourBy::Community).then_some(Insight::Communities));
         let key = (key, Look::new(&self.state, self.groupings().communities.value()));
-        let mut known = self.offered.take().into_iter().chain(self.answer().cloned());
+        let mut known = self.offered.take().into_iter().chain(self.answer.latest().cloned());
         if let Some(answer) = known.find(|answer| answer.key == key) {
             return self.answer.put(key, answer);
         }
         self.details.interrupt();
         let previous = self.answer().map_or_else(|| self.opened_with.places.scene().into(), |old| old.scene.clone());
         let walkers = self.walkers().clone();
+        let estimated = self.narrowed.as_mut().unwrap_or(&mut self.whole).estimates.follow(&key, previous.clone());
         let outcome = self.answer.follow(key, true, move |key, monitor| {
             let solved = solved.map_or_else(|| key.0.solve(&walkers, monitor).map(Arc::new), Ok)?;
-            let answer = Answer::new(key.clone(), walkers.graph(), &solved, &previous);
+            let answer = Answer::new(key.clone(), walkers.graph(), &solved, estimated.get().unwrap_or(&previous));
             // A film moves on before preparing could pay.
             if !solved.is_steady {
                 walkers.prepare_for_more();
@@ -327,7 +341,8 @@ impl Session {
     /// The next picture is laid out from the kept one, as that of a saved file is.
     fn resume(&mut self, kept: &KeptView) {
         (self.opened_with.camera, self.opened_with.places) = (Some(kept.camera), kept.places.clone());
-        (self.answer, self.offered, self.selected) = (Derived::new(&self.background), None, kept.selected);
+        self.answer.forget();
+        (self.offered, self.selected) = (None, kept.selected);
         self.map_camera.set(kept.map_camera);
         self.sought_rows = Some(kept.rows.clone());
     }
@@ -359,11 +374,17 @@ impl Session {
         maps.follow(&walkers.document, needs_map);
         if self.narrowed.is_some() {
             // What was begun on the whole graph is still taken in.
-            let Stage { walkers, maps, groupings } = &mut self.whole;
+            let Stage { walkers, maps, groupings, estimates } = &mut self.whole;
+            estimates.end();
             maps.follow(&walkers.document, false);
             groupings.follow(&walkers.document, &self.state, None);
         }
-        if let Some(cause) = self.failure.take().or_else(|| self.answer.poll().err()) {
+        let failure = self.failure.take().or_else(|| self.answer.poll().err());
+        // A view without a canvas does not ask, and so would never take an estimate in.
+        if !self.answer.is_busy() || [ViewId::Insights, ViewId::Table].contains(&self.state.view) {
+            self.narrowed.as_mut().unwrap_or(&mut self.whole).estimates.end();
+        }
+        if let Some(cause) = failure {
             self.take_back();
             return Err(cause);
         }
@@ -395,7 +416,7 @@ impl Session {
 
     /// Leaves a question that failed, so that the controls match the picture.
     fn take_back(&mut self) {
-        if self.answer().is_none() {
+        if self.answer.latest().is_none() {
             return Edit::Simplify.apply(&mut self.state);
         }
         // What was written meanwhile did not cause the failure.
@@ -425,7 +446,7 @@ impl Session {
     }
 
     fn step(&self) -> Step {
-        Step { state: self.state.clone(), answer: self.answer().cloned() }
+        Step { state: self.state.clone(), answer: self.answer.latest().cloned() }
     }
 
     fn go_to(&mut self, step: Option<Step>) {

@@ -51,6 +51,10 @@ type Slice = (Arc<Timeline>, usize);
 pub(crate) struct Walkers {
     pub(crate) document: Arc<Document>,
     kept: Mutex<Kept>,
+    /// Whether its rankings are local estimates.
+    estimates: bool,
+    /// Apart from the rest, so that the window can read it during a solve.
+    preparation: Mutex<Option<Monitor>>,
 }
 
 #[derive(Default)]
@@ -74,7 +78,16 @@ struct WalkerKey {
 
 impl Walkers {
     pub(crate) fn new(document: Arc<Document>) -> Self {
-        Self { document, kept: Mutex::default() }
+        Self { document, kept: Mutex::default(), estimates: false, preparation: Mutex::default() }
+    }
+
+    pub(crate) fn estimating(document: Arc<Document>) -> Self {
+        Self { estimates: true, ..Self::new(document) }
+    }
+
+    /// That of the walker that is being prepared in the background, if one is.
+    pub(crate) fn preparation(&self) -> Option<Monitor> {
+        self.preparation.lock().ok()?.clone().filter(|monitor| monitor.check().is_ok() && monitor.progress() < 1.0)
     }
 
     pub(crate) fn graph(&self) -> &Graph {
@@ -90,9 +103,13 @@ impl Walkers {
     ) -> Result<T> {
         let (key, timeline) = self.locate(walk, monitor)?;
         let walkers = &mut self.lock().walkers;
+        walkers.retain(|(_, walker)| !self.estimates || walker.model() == walk.model);
         let walker = match (walkers.iter().position(|(own, _)| *own == key), timeline) {
             (Some(place), _) => walkers.remove(place).1,
             (None, Some((timeline, slice))) => Walker::on(Arc::new(timeline.matrix(slice)), walk.engine),
+            (None, None) if self.estimates => {
+                Walker::estimating(self.graph().matrix(walk.direction).clone(), walk.model)
+            }
             (None, None) => Walker::new(self.graph(), walk.direction, walk.engine),
         };
         walkers.retain(|(own, _)| own.slice.is_none());
@@ -166,6 +183,7 @@ impl Walkers {
     pub(super) fn prepare_for_more(&self) {
         if let Some((_, walker)) = self.lock().walkers.last_mut() {
             walker.prepare_in_background();
+            self.preparation.lock().map(|mut kept| *kept = walker.preparation()).ok();
         }
     }
 

@@ -90,7 +90,9 @@ fn weights_from_a_trillionth_to_a_trillion() {
         ("near --from a --dislike n25", "1,n1,n1,,0.199750"),
         ("connect a n25", "a,a,,2.8"),
         ("why --from a --to n25", "1,0.0658"),
-        ("gateways --from a --to n25", "1,n24,n24,,"),
+        // Every node between them would block all.
+        ("gateways --from a --to n25", "1,n"),
+        ("gateways --from a --to n2", "1,n1,n1,,"),
         ("track --from a", "2000,1,n1,n1,,0.4594594"),
         ("track --node n1", "2000,2,n1,n1,,0."),
         ("shield", "1,n12,n12,,1.94985"),

@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use super::{Model, QueryError, Question, Ranking};
 use crate::Monitor;
 use crate::graph::Timeline;
-use crate::solve::{Engine, Sides};
+use crate::solve::{Engine, Sides, work_alone};
 pub use stepper::Stepper;
 
 /// Each thread holds one slice's matrix and solver, so more threads than this cost more memory than they are worth.
@@ -65,6 +65,7 @@ impl<'a> Tracker<'a> {
     ) -> Result<(), E> {
         let threads = rayon::current_num_threads().min(MOST_THREADS);
         let work = |first: usize| {
+            work_alone();
             let mut stepper = self.stepper().taking_every(threads);
             (first..)
                 .step_by(threads)

@@ -77,7 +77,8 @@ impl<'a> Stepper<'a> {
             }
         }
         let is_plain = self.tracker.sides.is_some() || matches!(engine, Engine::Auto | Engine::Iterative);
-        let mut walker = self.walker(&matrix, if is_plain { Engine::Iterative } else { engine }, monitor);
+        // Unprepared, `Auto` iterates.
+        let mut walker = self.walker(&matrix, if is_plain { Engine::Auto } else { engine }, monitor);
         let few = (WARM_SHARE * matrix.out_rows().entry_count() as f64) as usize;
         let is_small_step = |earlier: usize, later: usize| {
             earlier <= later && later < timeline.slice_count() && timeline.changes(earlier, later).1.nth(few).is_none()

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::schur::{GONE, Schur};
+use faer::Mat;
+
+use super::schur::{self, GONE, Schur};
 use super::{Core, Elimination, Substitution};
 use crate::graph::Matrix;
 use crate::solve::rows::Rows;
@@ -52,11 +54,30 @@ impl<'a> Builder<'a> {
     }
 
     /// Eliminates nodes of [`Self::system`], no two of which are neighbours.
-    pub(in crate::solve) fn eliminate(&mut self, mut nodes: Vec<usize>, monitor: &Monitor) -> Result<(), Cancelled> {
+    pub(in crate::solve) fn eliminate(&mut self, nodes: Vec<usize>, monitor: &Monitor) -> Result<(), Cancelled> {
+        let places = self.set_aside(nodes);
+        let system = self.schur.as_ref().map_or(System::of(self.matrix), Schur::system);
+        self.schur = Some(Schur::new(system, &mut self.diagonal, &places, monitor)?);
+        Ok(())
+    }
+
+    /// The same, for the last time: what is left comes as a dense matrix. If it is symmetric, only its lower triangle is filled.
+    pub(in crate::solve) fn eliminate_last(
+        &mut self,
+        nodes: Vec<usize>,
+        monitor: &Monitor,
+    ) -> Result<Mat<f64>, Cancelled> {
+        let places = self.set_aside(nodes);
+        schur::dense(self.system(), &self.diagonal, &places, monitor)
+    }
+
+    /// Keeps the nodes' rows, and returns each node's place in what is left.
+    fn set_aside(&mut self, mut nodes: Vec<usize>) -> Vec<u32> {
         let system = self.schur.as_ref().map_or(System::of(self.matrix), Schur::system);
         // Runs of rows of one length make the end of each row's loop predictable.
         nodes.sort_by_cached_key(|&node| system.degrees(node).0);
         let mut places = vec![0; system.size()];
+        self.incoming.reserve(nodes.iter().map(|&node| system.degrees(node).0).sum());
         for node in nodes {
             places[node] = GONE;
             self.eliminated.push(self.remaining[node]);
@@ -70,8 +91,7 @@ impl<'a> Builder<'a> {
         let mut stays = places.iter().map(|&place| place != GONE);
         self.remaining.retain(|_| stays.next() == Some(true));
         places.iter_mut().filter(|place| **place != GONE).zip(0..).for_each(|(place, next)| *place = next);
-        self.schur = Some(Schur::new(system, &mut self.diagonal, &places, monitor)?);
-        Ok(())
+        places
     }
 
     /// The solver, given one for [`Self::system`].

@@ -1,5 +1,10 @@
 //! What is left of a system once some of its nodes are eliminated: the Schur complement.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use faer::{ColMut, Mat};
+use rayon::prelude::*;
+
 use crate::graph::Sparse;
 use crate::solve::system::System;
 use crate::{Cancelled, Monitor};
@@ -52,6 +57,37 @@ impl Schur {
     pub(super) fn system(&self) -> System<'_> {
         System { out_rows: &self.out_rows, in_rows: self.in_rows.as_ref() }
     }
+}
+
+/// As [`Schur::new`], but dense and with its diagonal. Of a symmetric system it fills only the lower triangle.
+pub(super) fn dense(
+    system: System,
+    diagonal: &[f64],
+    places: &[u32],
+    monitor: &Monitor,
+) -> Result<Mat<f64>, Cancelled> {
+    let nodes = Vec::from_iter((0..system.size()).filter(|&node| places[node] != GONE));
+    let (mut dense, done) = (Mat::zeros(nodes.len(), nodes.len()), AtomicUsize::new(0));
+    let fill = |(column, &node): (ColMut<'_, f64>, &usize)| {
+        monitor.advance(done.fetch_add(1, Relaxed) as f32 / nodes.len() as f32)?;
+        let Some(column) = column.try_as_col_major_mut().map(ColMut::as_slice_mut) else { return Ok(()) };
+        column[places[node] as usize] = diagonal[node];
+        for (next, weight) in system.outgoing(node) {
+            if places[next] != GONE {
+                column[places[next] as usize] -= weight;
+                continue;
+            }
+            let (share, lowest) = (weight / diagonal[next], if system.is_symmetric() { node } else { 0 });
+            for (beyond, onward) in
+                system.out_rows.row(next).rev().take_while(|entry| entry.0 >= lowest).filter(|entry| entry.0 != next)
+            {
+                column[places[beyond] as usize] -= share * onward;
+            }
+        }
+        Ok(())
+    };
+    Vec::from_iter(dense.col_iter_mut().zip(&nodes)).into_par_iter().with_max_len(16).try_for_each(fill)?;
+    Ok(dense)
 }
 
 /// Sums positive values by column.

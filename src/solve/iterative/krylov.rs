@@ -1,9 +1,11 @@
 //! Solves one block: conjugate gradients if it is symmetric, else BiCGSTAB (van der Vorst, 1992).
 //!
-//! Should either break down, the stationary iteration takes over. That always converges, because incomplete
-//! factors of an M-matrix give a regular splitting (Meijerink and van der Vorst, 1977).
+//! Should either break down, symmetric Gauss-Seidel takes over. That always converges, because it is a regular splitting
+//! of an M-matrix.
 
-use super::sweeps::Sweeps;
+use super::layout::Block;
+use super::sweeps::{Input, Share, Sweeps};
+use super::team::Team;
 use crate::Monitor;
 use crate::solve::SolveError;
 use crate::solve::lanes::Lanes;
@@ -16,45 +18,57 @@ const STATIONARY_STEPS: usize = 100_000;
 const TRUSTED_GROWTH: f64 = 100.0;
 const HOPELESS_GROWTH: f64 = 1e12;
 
-/// Replaces `b` by `y`, leaving an L1 residual of at most `allowed` in each lane.
-#[inline(always)]
-pub(super) fn solve<const L: usize>(
-    sweeps: &Sweeps,
-    vector: &mut [Lanes<L>],
-    allowed: f64,
-    monitor: &Monitor,
-) -> Result<(), SolveError> {
-    sweeps.forward(vector);
-    let mut run = Run::new(sweeps, vector, allowed, monitor);
-    for attempt in 0..ATTEMPTS {
-        if run.is_done() {
-            break;
+pub(super) struct Problem<'a> {
+    pub(super) block: &'a Block,
+    pub(super) diagonal: &'a [f64],
+    pub(super) pivots: &'a [f64],
+    pub(super) is_symmetric: bool,
+    /// The L1 residual that may be left in each lane.
+    pub(super) allowed: f64,
+    pub(super) monitor: &'a Monitor,
+}
+
+impl Problem<'_> {
+    /// Replaces `b` by `y`.
+    pub(super) fn solve<const L: usize>(&self, team: &Team<'_>, vector: &mut [Lanes<L>]) -> Result<(), SolveError> {
+        let mut run = Run::new(self, Sweeps::new(team, self.block, [self.diagonal, self.pivots], vector));
+        for attempt in 0..ATTEMPTS {
+            if run.is_done() || run.growth > HOPELESS_GROWTH {
+                break;
+            }
+            if self.is_symmetric { run.conjugate_gradients() } else { run.bicgstab(attempt) }?;
+            if !run.is_done() || run.growth > TRUSTED_GROWTH {
+                run.restart();
+            }
         }
-        if sweeps.symmetric {
-            run.conjugate_gradients()?;
-        } else {
-            run.bicgstab(attempt)?;
+        if !run.is_done() {
+            return self.solve_safely(team, vector);
         }
-        if !run.is_done() || run.growth > TRUSTED_GROWTH {
-            run.restart(vector);
-        }
+        run.sweeps.finish(vector);
+        Ok(())
     }
-    run.stationary()?;
-    // Adding the residual is one more stationary step, for nothing.
-    for (row, value) in vector.iter_mut().enumerate() {
-        *value = run.solution[row] + run.residual[row];
+
+    pub(super) fn solve_safely<const L: usize>(
+        &self,
+        team: &Team<'_>,
+        vector: &mut [Lanes<L>],
+    ) -> Result<(), SolveError> {
+        let mut run = Run::new(self, Sweeps::new(team, self.block, [self.diagonal; 2], vector));
+        for _ in 0..STATIONARY_STEPS {
+            if run.should_stop() {
+                break;
+            }
+            self.monitor.check()?;
+            run.sweeps.apply(Input::Residual);
+            run.step(run.ratio(Lanes([1.0; L]), Lanes([1.0; L])), Input::Residual);
+        }
+        run.is_done().then(|| run.sweeps.finish(vector)).ok_or(SolveError::NotConverged)
     }
-    sweeps.backward(vector);
-    Ok(())
 }
 
 struct Run<'a, const L: usize> {
-    sweeps: &'a Sweeps<'a>,
+    sweeps: Sweeps<'a, L>,
     monitor: &'a Monitor,
-    solution: Vec<Lanes<L>>,
-    residual: Vec<Lanes<L>>,
-    product: Vec<Lanes<L>>,
-    scratch: Vec<Lanes<L>>,
     target: f64,
     /// The L1 norm of the residual, now and at the start.
     norm: Lanes<L>,
@@ -64,167 +78,225 @@ struct Run<'a, const L: usize> {
 }
 
 impl<'a, const L: usize> Run<'a, L> {
-    #[inline(always)]
-    fn new(sweeps: &'a Sweeps, right: &[Lanes<L>], allowed: f64, monitor: &'a Monitor) -> Self {
-        let zeros = || vec![Lanes::ZERO; right.len()];
-        let norm = l1_norm(right);
-        Self {
-            sweeps,
-            monitor,
-            solution: zeros(),
-            residual: right.to_vec(),
-            product: zeros(),
-            scratch: zeros(),
-            // The residual of `M` is `(P − L) P⁻¹` times that of `B`, and that matrix has norm at most 2.
-            target: allowed / 2.0,
-            norm,
-            first_norm: norm,
-            growth: 1.0,
-        }
+    fn new(problem: &Problem<'a>, sweeps: Sweeps<'a, L>) -> Self {
+        let [norm, _] = sweeps.sums(
+            #[inline(always)]
+            |share| {
+                share.residual.copy_from_slice(&share.right);
+                [l1_norm(&share.residual), Lanes::ZERO]
+            },
+        );
+        // The residual of `M` is `(P − L) P⁻¹` times that of `B`, and that matrix has norm at most 2.
+        Self { sweeps, monitor: problem.monitor, target: problem.allowed / 2.0, norm, first_norm: norm, growth: 1.0 }
     }
 
-    #[inline(always)]
     fn is_done(&self) -> bool {
         self.norm.all_within(self.target)
     }
 
-    #[inline(always)]
     fn should_stop(&self) -> bool {
         self.is_done() || self.growth > HOPELESS_GROWTH
     }
 
     /// A quotient, but 0 in finished lanes, so that no lane's answer depends on the others.
-    #[inline(always)]
     fn ratio(&self, above: Lanes<L>, below: Lanes<L>) -> Lanes<L> {
         above.zip(below, |a, b| a / b).zip(self.norm, |ratio, norm| if norm <= self.target { 0.0 } else { ratio })
     }
 
-    /// Moves by `length` along `direction`, or else along the residual, whose product with `B` is `self.product`.
-    #[inline(always)]
-    fn step(&mut self, length: Lanes<L>, direction: Option<&[Lanes<L>]>) {
-        let size = self.residual.len();
-        let (solution, product) = (&mut self.solution[..size], &self.product[..size]);
-        self.norm = Lanes::ZERO;
-        for (row, residual) in self.residual.iter_mut().enumerate() {
-            solution[row] += length * direction.map_or(*residual, |direction| direction[row]);
-            *residual = *residual - length * product[row];
-            self.norm += residual.abs();
-        }
-        for growth in self.ratio(self.norm, self.first_norm).0 {
+    fn set_norm(&mut self, norm: Lanes<L>) {
+        self.norm = norm;
+        for growth in self.ratio(norm, self.first_norm).0 {
             self.growth = if growth.is_nan() { f64::INFINITY } else { self.growth.max(growth) };
         }
     }
 
-    /// Computes the true residual. Lanes that are worse off than at the start go back to it.
-    #[inline(always)]
-    fn restart(&mut self, right: &[Lanes<L>]) {
-        self.sweeps.apply(&self.solution, &mut self.product, &mut self.scratch);
-        for (row, residual) in self.residual.iter_mut().enumerate() {
-            *residual = right[row] - self.product[row];
-        }
-        let norm = l1_norm(&self.residual);
-        for lane in (0..L).filter(|&lane| norm.0[lane].is_nan() || norm.0[lane] > self.first_norm.0[lane]) {
-            for (row, value) in right.iter().enumerate() {
-                (self.solution[row].0[lane], self.residual[row].0[lane]) = (0.0, value.0[lane]);
-            }
-        }
-        (self.norm, self.growth) = (l1_norm(&self.residual), 1.0);
+    /// Moves by `length` along the direction or the residual, whose product with `B` is at hand. Returns the new
+    /// residual's [`overlap`].
+    fn step(&mut self, length: Lanes<L>, along: Input) -> Lanes<L> {
+        let [norm, overlap] = self.sweeps.sums(
+            #[inline(always)]
+            move |share| {
+                add(
+                    &mut share.solution,
+                    length,
+                    if let Input::Direction = along { &share.direction } else { &share.residual },
+                );
+                add(&mut share.residual, length * -1.0, &share.product);
+                [l1_norm(&share.residual), overlap(share, &share.residual, &share.residual)]
+            },
+        );
+        self.set_norm(norm);
+        overlap
     }
 
-    /// The inner product under which `B` is symmetric.
-    #[inline(always)]
-    fn weighted_dot(&self, left: &[Lanes<L>], right: &[Lanes<L>]) -> Lanes<L> {
-        let mut sum = Lanes::ZERO;
-        for ((&left, &right), pivot) in left.iter().zip(right).zip(self.sweeps.pivots) {
-            sum += left * pivot.inverse * right;
-        }
-        sum
+    /// Computes the true residual.
+    fn restart(&mut self) {
+        self.sweeps.apply(Input::Solution);
+        let [norm, _] = self.sweeps.sums(
+            #[inline(always)]
+            |share| {
+                share.residual.copy_from_slice(&share.right);
+                add(&mut share.residual, Lanes([-1.0; L]), &share.product);
+                [l1_norm(&share.residual), Lanes::ZERO]
+            },
+        );
+        self.growth = 1.0;
+        self.set_norm(norm);
     }
 
-    #[inline(always)]
+    /// Starts along the residual. Returns its [`overlap`].
+    fn begin(&self) -> Lanes<L> {
+        self.sweeps.sums(
+            #[inline(always)]
+            |share| {
+                share.direction.copy_from_slice(&share.residual);
+                [overlap(share, &share.residual, &share.residual), Lanes::ZERO]
+            },
+        )[0]
+    }
+
+    /// The length of the next step along the direction.
+    fn length(&self, above: Lanes<L>) -> Result<Lanes<L>, SolveError> {
+        self.monitor.check()?;
+        self.sweeps.apply(Input::Direction);
+        let [below, _] = self.sweeps.sums(
+            #[inline(always)]
+            |share| [overlap(share, &share.direction, &share.product), Lanes::ZERO],
+        );
+        Ok(self.ratio(above, below))
+    }
+
     fn conjugate_gradients(&mut self) -> Result<(), SolveError> {
-        let mut direction = self.residual.clone();
-        let mut energy = self.weighted_dot(&self.residual, &self.residual);
+        let mut energy = self.begin();
         for _ in 0..KRYLOV_STEPS {
-            self.monitor.check()?;
-            self.sweeps.apply(&direction, &mut self.product, &mut self.scratch);
-            self.step(self.ratio(energy, self.weighted_dot(&direction, &self.product)), Some(&direction));
+            let next_energy = self.step(self.length(energy)?, Input::Direction);
             if self.should_stop() {
                 break;
             }
-            let next_energy = self.weighted_dot(&self.residual, &self.residual);
-            let carried = self.ratio(next_energy, energy);
-            for (direction, &residual) in direction.iter_mut().zip(&self.residual) {
-                *direction = residual + carried * *direction;
-            }
-            energy = next_energy;
+            let carried = self.ratio(next_energy, std::mem::replace(&mut energy, next_energy));
+            self.sweeps.change(
+                #[inline(always)]
+                move |share| {
+                    share.direction.iter_mut().zip(&share.residual).for_each(
+                        #[inline(always)]
+                        |(direction, &residual)| *direction = residual + carried * *direction,
+                    );
+                },
+            );
         }
         Ok(())
     }
 
-    #[inline(always)]
     fn bicgstab(&mut self, seed: u64) -> Result<(), SolveError> {
         // The usual shadow, the first residual, is so sparse here that it soon breaks down.
-        let mut random = fastrand::Rng::with_seed(seed);
-        let shadow: Vec<Lanes<L>> = self.residual.iter().map(|_| Lanes([random.f64(); L])).collect();
-        let mut direction = self.residual.clone();
-        let mut turned = self.product.clone();
-        let mut overlap = dot(&shadow, &self.residual);
+        self.sweeps.change(|share| {
+            let mut random = fastrand::Rng::with_seed(seed);
+            (share.shadow, share.turned) =
+                (share.residual.iter().map(|_| random.f64()).collect(), share.product.clone());
+        });
+        let mut shared = self.begin();
         for _ in 0..KRYLOV_STEPS {
-            self.monitor.check()?;
-            self.sweeps.apply(&direction, &mut self.product, &mut self.scratch);
-            let length = self.ratio(overlap, dot(&shadow, &self.product));
-            self.step(length, Some(&direction));
+            let length = self.length(shared)?;
+            self.step(length, Input::Direction);
             if self.should_stop() {
                 break;
             }
-            std::mem::swap(&mut turned, &mut self.product);
-            self.sweeps.apply(&self.residual, &mut self.product, &mut self.scratch);
-            let smoothing = self.ratio(dot(&self.product, &self.residual), dot(&self.product, &self.product));
-            self.step(smoothing, None);
+            self.sweeps.change(|share| std::mem::swap(&mut share.turned, &mut share.product));
+            self.sweeps.apply(Input::Residual);
+            let [above, below] = self.sweeps.sums(
+                #[inline(always)]
+                |share| [dot(&share.product, &share.residual), dot(&share.product, &share.product)],
+            );
+            let smoothing = self.ratio(above, below);
+            let next = self.step(smoothing, Input::Residual);
             if self.should_stop() {
                 break;
             }
-            let next_overlap = dot(&shadow, &self.residual);
-            let carried = self.ratio(next_overlap * length, overlap * smoothing);
-            for ((direction, &residual), &turned) in direction.iter_mut().zip(&self.residual).zip(&turned) {
-                *direction = residual + carried * (*direction - smoothing * turned);
-            }
-            overlap = next_overlap;
+            let carried = self.ratio(next * length, std::mem::replace(&mut shared, next) * smoothing);
+            self.sweeps.change(
+                #[inline(always)]
+                move |share| {
+                    for ((direction, &residual), &turned) in
+                        share.direction.iter_mut().zip(&share.residual).zip(&share.turned)
+                    {
+                        *direction = residual + carried * (*direction - smoothing * turned);
+                    }
+                },
+            );
         }
         Ok(())
     }
+}
 
-    #[inline(always)]
-    fn stationary(&mut self) -> Result<(), SolveError> {
-        for _ in 0..STATIONARY_STEPS {
-            if self.should_stop() {
-                break;
-            }
-            self.monitor.check()?;
-            self.sweeps.apply(&self.residual, &mut self.product, &mut self.scratch);
-            self.step(self.ratio(Lanes([1.0; L]), Lanes([1.0; L])), None);
-        }
-        if self.is_done() { Ok(()) } else { Err(SolveError::NotConverged) }
+#[inline(always)]
+fn add<const L: usize>(sum: &mut [Lanes<L>], factor: Lanes<L>, vector: &[Lanes<L>]) {
+    for (sum, &value) in sum.iter_mut().zip(vector) {
+        *sum += factor * value;
+    }
+}
+
+/// With a shadow, that times `right`. Otherwise the inner product under which `B` is symmetric.
+#[inline(always)]
+fn overlap<const L: usize>(share: &Share<L>, left: &[Lanes<L>], right: &[Lanes<L>]) -> Lanes<L> {
+    if share.shadow.is_empty() {
+        total(
+            left,
+            right,
+            &share.inverses,
+            #[inline(always)]
+            |left, right, inverse| left * inverse * right,
+        )
+    } else {
+        total(
+            right,
+            right,
+            &share.shadow,
+            #[inline(always)]
+            |_, right, shadow| right * shadow,
+        )
     }
 }
 
 #[inline(always)]
 fn dot<const L: usize>(left: &[Lanes<L>], right: &[Lanes<L>]) -> Lanes<L> {
-    let mut sum = Lanes::ZERO;
-    for (&left, &right) in left.iter().zip(right) {
-        sum += left * right;
-    }
-    sum
+    total(
+        left,
+        right,
+        right,
+        #[inline(always)]
+        |left, right, _| left * right,
+    )
 }
 
 #[inline(always)]
 fn l1_norm<const L: usize>(vector: &[Lanes<L>]) -> Lanes<L> {
-    let mut sum = Lanes::ZERO;
-    for value in vector {
-        sum += value.abs();
+    total(
+        vector,
+        vector,
+        vector,
+        #[inline(always)]
+        |value, _, _| value.abs(),
+    )
+}
+
+/// Several running sums let the loop use vector registers.
+#[inline(always)]
+fn total<const L: usize, T: Copy>(
+    a: &[Lanes<L>],
+    b: &[Lanes<L>],
+    c: &[T],
+    term: impl Fn(Lanes<L>, Lanes<L>, T) -> Lanes<L>,
+) -> Lanes<L> {
+    const WIDTH: usize = 8;
+    let (a, b, c, mut sums) =
+        (a.as_chunks::<WIDTH>(), b.as_chunks::<WIDTH>(), c.as_chunks::<WIDTH>(), [Lanes::ZERO; WIDTH]);
+    for ((a, b), c) in a.0.iter().zip(b.0).zip(c.0) {
+        for place in 0..WIDTH {
+            sums[place] += term(a[place], b[place], c[place]);
+        }
     }
-    sum
+    let rest = a.1.iter().zip(b.1).zip(c.1).map(|((&a, &b), &c)| term(a, b, c));
+    std::hint::black_box(sums).into_iter().chain(rest).fold(Lanes::ZERO, |all, sum| all + sum)
 }
 
 #[cfg(test)]
@@ -232,7 +304,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::super::layout::Layout;
-    use super::super::sweeps;
+    use super::super::pivots::Pivots;
     use super::*;
     use crate::graph::Direction;
     use crate::solve::system::{self, System};
@@ -242,19 +314,18 @@ mod tests {
         #![proptest_config(testing::seeded(64))]
 
         #[test]
-        fn the_fallback_converges_alone(sketch in testing::sketches(20, 12.0)) {
+        fn the_fallback_gives_the_same_answer(sketch in testing::sketches(40, 12.0)) {
             let graph = sketch.graph();
             let matrix = graph.matrix(Direction::Forward);
-            let layout = Layout::new(System::of(matrix));
-            let scales = system::scales(matrix, Damping::new(0.99).unwrap());
-            let pivots = sweeps::pivots(&layout, &system::diagonal(matrix, &scales));
-            for block in layout.blocks() {
-                let (right, monitor) = (vec![Lanes([1.0]); block.len()], Monitor::default());
-                let sweeps = Sweeps::new(&layout, &pivots, block);
-                let mut run = Run::new(&sweeps, &right, 1e-9, &monitor);
-                run.stationary().unwrap();
-                run.restart(&right);
-                prop_assert!(run.norm.all_within(1e-9));
+            let (layout, scales) = (Layout::new(System::of(matrix)), system::scales(matrix, Damping::new(0.99).unwrap()));
+            let Pivots { diagonal, pivots } = Pivots::new(System::of(matrix), &layout, &system::diagonal(matrix, &scales));
+            for block in &layout.blocks {
+                let (diagonal, pivots, monitor) = (&diagonal[block.span.clone()], &pivots[block.span.clone()], &Monitor::default());
+                let problem = Problem { block, diagonal, pivots, is_symmetric: matrix.is_symmetric(), allowed: 1e-9, monitor };
+                let [mut quick, mut safe] = [(); 2].map(|()| vec![Lanes([1.0]); block.span.len()]);
+                Team::with(1, 1, |team| problem.solve(team, &mut quick).and(problem.solve_safely(team, &mut safe))).unwrap();
+                let errors = quick.iter().zip(&safe).zip(diagonal).map(|((quick, safe), diagonal)| (quick.0[0] - safe.0[0]).abs() * diagonal);
+                prop_assert!(errors.sum::<f64>() < 1e-6);
             }
         }
     }

@@ -4,11 +4,15 @@ pub(super) mod components;
 mod factors;
 mod krylov;
 mod layout;
+mod pivots;
 mod sweeps;
+mod team;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub(super) use factors::Factors;
+pub(crate) use team::work_alone;
+pub(super) use team::works_alone;
 
 use super::elimination::Core;
 use super::system::{self, System};
@@ -20,14 +24,23 @@ pub(crate) struct Iterative {
     matrix: Arc<Matrix>,
     damping: Damping,
     scales: Vec<f64>,
-    factors: Factors,
+    /// Not needed while walkers have no edge to take, as in the slices of time before a source appears.
+    factors: OnceLock<Factors>,
 }
 
 impl Iterative {
     pub(super) fn new(matrix: Arc<Matrix>, damping: Damping) -> Self {
-        let scales = system::scales(&matrix, damping);
-        let factors = Factors::new(System::of(&matrix), &system::diagonal(&matrix, &scales));
-        Self { matrix, damping, scales, factors }
+        Self { scales: system::scales(&matrix, damping), matrix, damping, factors: OnceLock::new() }
+    }
+
+    /// Does now what the first solve would.
+    pub(super) fn set_up(&self) {
+        self.factors();
+    }
+
+    fn factors(&self) -> &Factors {
+        self.factors
+            .get_or_init(|| Factors::new(System::of(&self.matrix), &system::diagonal(&self.matrix, &self.scales)))
     }
 
     /// The solver for a walk in which some nodes pass on only a share of their walkers.
@@ -38,8 +51,8 @@ impl Iterative {
         for (node, share) in shares.into_iter().filter(|&(node, _)| self.matrix.outgoing(node).len() > 0) {
             scales[node.index()] /= share;
         }
-        let factors = self.factors.with_diagonal(&system::diagonal(&self.matrix, &scales));
-        Self { matrix: Arc::clone(&self.matrix), damping: self.damping, scales, factors }
+        let factors = self.factors().with_diagonal(System::of(&self.matrix), &system::diagonal(&self.matrix, &scales));
+        Self { matrix: Arc::clone(&self.matrix), damping: self.damping, scales, factors: factors.into() }
     }
 
     /// Each `x` in full, starting from a guess where there is one. A guess must be 0 where no walker reaches.
@@ -51,7 +64,11 @@ impl Iterative {
     ) -> Result<Vec<Vec<f64>>, SolveError> {
         monitor.check()?;
         let mut vectors: Vec<_> = problems.iter().map(|&(restart, guess)| self.residual(restart, guess)).collect();
-        self.factors.solve(&mut vectors, system::allowed_residual(tolerance, self.damping), monitor)?;
+        let stays = |&(node, _): &(NodeId, f64)| self.matrix.outgoing(node).len() == 0;
+        if problems.iter().all(|(restart, guess)| guess.is_none() && restart.iter().all(stays)) {
+            return Ok(vectors);
+        }
+        self.factors().solve(&mut vectors, system::allowed_residual(tolerance, self.damping), monitor)?;
         for (vector, (_, guess)) in vectors.iter_mut().zip(problems) {
             vector.iter_mut().zip(&self.scales).for_each(|(value, scale)| *value *= scale);
             vector.iter_mut().zip(guess.unwrap_or_default()).for_each(|(value, guess)| *value += guess);

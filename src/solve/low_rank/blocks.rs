@@ -1,13 +1,13 @@
 //! B_LIN's `Q = (I − cA₁)⁻¹`: a dense inverse for each part of the graph.
 
 use faer::Mat;
+use faer::linalg::solvers::DenseSolveCore;
 use rayon::prelude::*;
 
 use super::partition;
 use crate::Monitor;
 use crate::graph::Matrix;
 use crate::solve::SolveError;
-use crate::solve::bipartite::inverted;
 
 const USUAL_SIZE: usize = 100;
 /// A part that comes out larger than this is cut, so that the memory is known beforehand.
@@ -40,9 +40,9 @@ impl Blocks {
                     system[(places[to].1, column)] -= damping * weight / matrix.out_weights()[from];
                 }
             }
-            inverted(&system, false)
+            Ok(system.partial_piv_lu().inverse())
         };
-        let inverses = members.par_iter().enumerate().map(invert).collect::<Result<_, _>>()?;
+        let inverses = members.par_iter().enumerate().map(invert).collect::<Result<_, SolveError>>()?;
         Ok(Self { members, places, inverses })
     }
 

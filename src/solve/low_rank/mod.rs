@@ -15,9 +15,9 @@ mod tests;
 
 use std::sync::Arc;
 
+use faer::linalg::solvers::DenseSolveCore;
 use faer::{Col, ColRef, Mat};
 
-use super::bipartite::inverted;
 use super::{Approximation, Damping, Engine, Restart, Solution, SolveError, Solver};
 use crate::Monitor;
 use crate::graph::{Matrix, NodeId};
@@ -143,7 +143,7 @@ fn small_inverse(factors: &Factors, damping: f64) -> Result<Mat<f64>, SolveError
     let eigenvalues = onward.eigenvalues().map_err(|_| SolveError::NotConverged)?;
     let factor = damping / eigenvalues.iter().map(|value| value.re.hypot(value.im)).fold(1.0, f64::max);
     let system = Mat::from_fn(size, size, |row, column| f64::from(row == column) - factor * onward[(row, column)]);
-    let inverse = inverted(&system, false)? * faer::Scale(factor);
+    let inverse = system.partial_piv_lu().inverse() * faer::Scale(factor);
     if inverse.is_all_finite() { Ok(inverse) } else { Err(SolveError::NotConverged) }
 }
 

@@ -91,12 +91,13 @@ impl NearKey {
             drawn.add_opposed(graph, sources, arrows, keep);
             drawn.mark_unlinked(graph, ranking);
             let names = listed(sources.iter().map(|&source| graph.label(source)));
-            format!("{} to {names}", if self.unlinked { "Near but not linked" } else { "Nearest" })
+            let nearest = if self.unlinked { "Near but not linked" } else { "Nearest" };
+            format!("{}{nearest} to {names}", if ranking.is_estimate() { "Estimate · " } else { "" })
         };
         lasting.inspect(|lasting| drawn.group_for_good(|node| lasting.of(node)));
         let notice = match self.advice {
             Some(advice) => Some(Notice::plain(advice)),
-            None => ranked.is_empty().then(|| why_empty(graph, self, matrix)),
+            None => (ranked.is_empty() && !ranking.is_estimate()).then(|| why_empty(graph, self, matrix)),
         };
         let asks = self.walk.model.lean.get() > 0.0 && !sources.is_empty() && !self.is_steady && self.advice.is_none();
         let ask = asks.then(|| ranking.ask(graph, keep)).flatten();
@@ -124,6 +125,10 @@ impl NearKey {
 impl AnswerKey for NearKey {
     fn walk(&self) -> Walk {
         self.walk
+    }
+
+    fn is_local(&self) -> bool {
+        !self.question.sources.is_empty() && self.walk.time.is_none()
     }
 
     fn solve(&self, walkers: &Walkers, monitor: &Monitor) -> Result<Solved> {

@@ -162,7 +162,7 @@ impl AnswerKey for CompareKey {
         };
         Ok(Solved {
             listing: listing.into(),
-            plan: Plan::new(drawn, graph, &timeline.matrix_of_both(slices)),
+            plan: Plan::new(drawn, graph, &timeline.matrix_of(&slices)),
             slice,
             is_steady: false,
         })
