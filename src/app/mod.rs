@@ -2,6 +2,8 @@
 
 mod banners;
 mod commands;
+#[cfg(windows)]
+mod console;
 mod dialog_parts;
 mod dialogs;
 mod file_picker;

@@ -83,7 +83,8 @@ pub(super) fn shown(views: &[Box<dyn View>], session: &Session) -> usize {
 
 impl Shell {
     /// Recovery copies and the list of recent files go in `folder`.
-    pub(super) fn new(ctx: &egui::Context, request: OpenRequest, folder: PathBuf) -> Self {
+    pub(super) fn new(creation: &eframe::CreationContext<'_>, request: OpenRequest, folder: PathBuf) -> Self {
+        let ctx = &creation.egui_ctx;
         design::install(ctx);
         let repainted = ctx.clone();
         let wake = move || repainted.request_repaint();
@@ -100,7 +101,7 @@ impl Shell {
             dialog: None,
             typed_path: String::new(),
             // Waiting for the user is not work, so it must not keep the window redrawing.
-            picker: FilePicker::new(&Background::new(wake)),
+            picker: FilePicker::new(&Background::new(wake), creation),
             fonts: Fonts::new(ctx, &background),
             background,
         }

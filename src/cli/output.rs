@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::{table, terminal};
 use crate::Monitor;
-use crate::formats::write::{Rows, write_atomically, write_json};
+use crate::formats::write::{BYTE_ORDER_MARK, Rows, write_atomically, write_json};
 use crate::scene::{Camera, Shot};
 use crate::workspace::{Export, FileKind};
 
@@ -18,6 +18,8 @@ use crate::workspace::{Export, FileKind};
 pub(super) enum Format {
     Table,
     Csv,
+    Excel,
+
     Json,
 }
 
@@ -67,6 +69,7 @@ impl Output {
         let write = |out: &mut dyn Write| match self.format {
             Format::Table => table::write(rows().borrow(), out),
             Format::Csv => rows().borrow().write_csv(out),
+            Format::Excel => out.write_all(BYTE_ORDER_MARK).and_then(|()| rows().borrow().write_csv(out)),
             Format::Json => write_json(&json(), out),
         };
         match &self.path {

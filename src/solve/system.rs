@@ -39,6 +39,13 @@ impl<'a> System<'a> {
         self.incoming_rows().row(node).filter(move |entry| entry.0 != node)
     }
 
+    /// Reads the start of each node's incoming row, so that the processor waits for memory once and not at each.
+    pub(super) fn fetch(self, nodes: &[u32]) {
+        for &node in nodes {
+            std::hint::black_box(self.incoming_rows().row(node as usize).next());
+        }
+    }
+
     /// The numbers of entries in and out, a loop included.
     #[inline]
     pub(super) fn degrees(self, node: usize) -> (usize, usize) {

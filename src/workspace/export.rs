@@ -9,7 +9,7 @@ use emath::{Vec2, vec2};
 
 use super::{Look, Walk, Walkers};
 use crate::Monitor;
-use crate::formats::write::write_atomically;
+use crate::formats::write::{BYTE_ORDER_MARK, write_atomically};
 use crate::graph::NodeId;
 use crate::scene::{Scene, Shot, png_of};
 
@@ -113,7 +113,13 @@ impl Export {
     }
 
     pub(crate) fn write(&self, path: &Path, shot: Shot, monitor: &Monitor) -> Result<()> {
-        let write = |out: &mut dyn Write| (self.writer)(shot, out, monitor).and_then(|()| Ok(monitor.check()?));
+        let write = |out: &mut dyn Write| -> Result<()> {
+            if self.kind == FileKind::Csv {
+                out.write_all(BYTE_ORDER_MARK)?;
+            }
+            (self.writer)(shot, out, monitor)?;
+            Ok(monitor.check()?)
+        };
         write_atomically(path, |out| write(out).map_err(|error| io::Error::other(format!("{error:#}"))))
             .with_context(|| format!("cannot write {}", path.display()))
     }

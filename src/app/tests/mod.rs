@@ -44,7 +44,7 @@ impl Window {
             .with_size([1440.0, 900.0])
             .with_step_dt(0.1)
             .with_max_steps(50)
-            .build_eframe(|creation| Shell::new(&creation.egui_ctx, request, folder.path().join("store")));
+            .build_eframe(|creation| Shell::new(creation, request, folder.path().join("store")));
         let mut window = Self { harness, folder };
         window.settle();
         window

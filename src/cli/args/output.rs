@@ -15,7 +15,7 @@ use crate::workspace::{FileKind, ViewId};
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
 pub(in crate::cli) struct OutputArgs {
-    /// How to print the result [default: table]
+    /// How to print the result; excel is CSV with the mark that Excel needs to read accents [default: table]
     #[arg(long)]
     format: Option<Format>,
     /// Write a csv, json, svg or png file instead. map, near, connect, why, gateways and track also write gexf, graphml and nearwalk, and track gif
@@ -60,7 +60,9 @@ impl OutputArgs {
             return Ok(Output { format: self.format.unwrap_or(Format::Table), path: None });
         };
         let refuse = |cause: &str| Err(UsageError(format!("--output {} {cause}", path.display())));
-        match format_of(path) {
+        let for_excel =
+            |format| if format == Format::Csv && self.format == Some(Format::Excel) { Format::Excel } else { format };
+        match format_of(path).map(for_excel) {
             None => refuse("must end in .csv or .json"),
             Some(_) if self.size.is_some() => refuse("is no picture, so it has no --size"),
             Some(format) if self.format.is_some_and(|asked| asked != format) => refuse("does not agree with --format"),
@@ -71,7 +73,9 @@ impl OutputArgs {
 }
 
 fn format_of(path: &Path) -> Option<Format> {
-    Format::from_str(path.extension()?.to_str()?, true).ok().filter(|&format| format != Format::Table)
+    Format::from_str(path.extension()?.to_str()?, true)
+        .ok()
+        .filter(|format| matches!(format, Format::Csv | Format::Json))
 }
 
 fn size(text: &str) -> Result<Vec2, &'static str> {

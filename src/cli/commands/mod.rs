@@ -9,6 +9,7 @@ mod edges;
 mod eras;
 mod gateways;
 mod info;
+mod manual;
 mod map;
 mod near;
 mod nodes;
@@ -38,6 +39,7 @@ pub(super) enum Command {
     Report(report::Report),
     Batch(batch::Batch),
     Completions(completions::Completions),
+    Manual(manual::Manual),
 }
 
 impl Command {
@@ -60,6 +62,7 @@ impl Command {
             Self::Report(command) => command.run(),
             Self::Batch(command) => command.run(),
             Self::Completions(command) => command.run(&mut program()),
+            Self::Manual(command) => command.run(program()),
         }
     }
 }

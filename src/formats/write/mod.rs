@@ -20,6 +20,9 @@ pub(crate) use rows::{Cell, Rows};
 pub(crate) use subgraph::{Excerpt, ExcerptNode, xml_escaped};
 pub(crate) use track::TrackList;
 
+/// Without this at its start, Excel reads a CSV file in the system's old code page, which garbles accents.
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// Indented JSON, with a final line end.
 pub(crate) fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
     serde_json::to_writer_pretty(Escaping(&mut *out), value)?;

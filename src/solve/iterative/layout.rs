@@ -197,6 +197,7 @@ impl Part {
         let columns = [upper.columns.as_flattened_mut(), lower.columns.as_flattened_mut()];
         let weights = [upper.weights.as_flattened_mut(), lower.weights.as_flattened_mut()];
         for (number, bundle) in bundles(nodes, &bands).enumerate() {
+            system.fetch(bundle);
             for (row, &node) in bundle.iter().enumerate() {
                 let (band, mut next) = (
                     places[node as usize][0],

@@ -3,7 +3,7 @@
 //! They are those of a relaxed, modified diagonal ILU (Axelsson and Lindskog, 1986): most of the fill that is dropped
 //! goes to the diagonal. The slow errors of a walk are nearly level within a community, and that keeps them in view.
 
-use super::layout::Layout;
+use super::layout::{ABREAST, Layout};
 use crate::solve::system::System;
 
 /// The share of the dropped fill that goes to the diagonal.
@@ -32,7 +32,9 @@ impl Pivots {
                 let own;
                 (own, waiting[part]) =
                     waiting[part].split_at(waiting[part].partition_point(|&node| layout.bands[node as usize] == band));
-                for node in own.iter().map(|&node| node as usize) {
+                for node in
+                    own.chunks(2 * ABREAST).inspect(|nodes| system.fetch(nodes)).flatten().map(|&node| node as usize)
+                {
                     system
                         .in_rows
                         .iter()

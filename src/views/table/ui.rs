@@ -22,6 +22,7 @@ use crate::workspace::{
 
 /// Each source and each mark costs a solve.
 const MOST_ASKED: usize = 200;
+const COMMAND_KEY: &str = if cfg!(target_os = "macos") { "Cmd" } else { "Ctrl" };
 
 const TAB: Command = Command { name: "Table", keys: &[key(Key::T), key(Key::Num5)] };
 const INFO: ViewInfo = ViewInfo { has_canvas: false, commands: COMMANDS, ..ViewInfo::new(ViewId::Table, TAB) };
@@ -60,7 +61,7 @@ impl TableView {
         if button(ui, "Copy", MOST_COPIED) {
             self.grid.copy(ui, table);
         }
-        widgets::note(ui, "Ctrl+E exports them, and \"Keep this\" keeps them for the report.");
+        widgets::note(ui, format!("{COMMAND_KEY}+E exports them, and \"Keep this\" keeps them for the report."));
         if table.lists_records() {
             return;
         }
@@ -185,7 +186,7 @@ impl View for TableView {
                 (Some(table), ..) if self.grid.selected_count() > 1 => self.selection_ui(ui, cx, table),
                 (_, Some(node), _) => details::node_ui(ui, cx, node),
                 (.., Some(ends)) => edge_controls::details_ui(ui, cx, ends),
-                _ => drop(widgets::caption(ui, "Click a row for its details. Ctrl or Shift selects several, and Ctrl+C copies them. Click a heading to sort.")),
+                _ => drop(widgets::caption(ui, &format!("Click a row for its details. {COMMAND_KEY} or Shift selects several, and {COMMAND_KEY}+C copies them. Click a heading to sort."))),
             }
         });
     }
