@@ -13,7 +13,7 @@ import json
 import random
 import subprocess
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import Any
 
 import numpy as np
@@ -57,7 +57,7 @@ def visit(product: Product, classes: dict[str, str], source: str, user: str) -> 
 
 def feedback(binary: str, edges: str, labels: str) -> None:
     with open(labels, encoding="utf-8") as file:
-        classes = {row[0]: row[1] for row in list(csv.reader(file))[1:]}
+        classes = defaultdict(str, {row[0]: row[1] for row in list(csv.reader(file))[1:]})
     product = Product(binary, edges, "--undirected", "--lean", "10")
     sources = random.Random(0).sample(sorted(classes), min(SOURCES, len(classes)))
     for user in ("marking", "asked", "contrary"):

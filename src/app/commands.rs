@@ -151,7 +151,8 @@ fn save_as(shell: &mut Shell) {
 }
 
 pub(super) fn exports(shell: &Shell) -> Vec<Export> {
-    shell.view().zip(shell.session()).map(|(view, session)| view.exports(session)).unwrap_or_default()
+    let exact = shell.session().filter(|session| !session.shows_an_estimate());
+    shell.view().zip(exact).map(|(view, session)| view.exports(session)).unwrap_or_default()
 }
 
 fn export(shell: &mut Shell) {
