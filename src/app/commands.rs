@@ -31,10 +31,11 @@ pub(super) const MENUS: [(&str, &[&[Entry]]); 5] = [
     ("", &[SELECTING]),
     ("File", &[OPENING, WRITING, KEEPING, READING, &[QUIT]]),
     ("Edit", &[EDITING]),
-    ("View", &[&[FIT]]),
+    ("View", &[&[FIT, RECORDS]]),
     ("Help", &[&[KEYS, ABOUT]]),
 ];
 
+const RECORDS: Entry = entry("List the picture's records", &[key(Key::R)], list_records).when(has_canvas);
 const SELECTING: &[Entry] = &[
     entry("Next in the list", &[key(Key::ArrowDown)], |shell| step(shell, 1)).when(has_canvas),
     entry("Previous in the list", &[key(Key::ArrowUp)], |shell| step(shell, -1)).when(has_canvas),
@@ -116,6 +117,12 @@ pub(super) fn run_pressed(shell: &mut Shell) {
         if entry.command.was_pressed(&shell.ctx) {
             entry.run(shell);
         }
+    }
+}
+
+fn list_records(shell: &mut Shell) {
+    if let Some(answer) = shell.session().and_then(Session::answer) {
+        shell.act(Edit::ListRecords(answer.scene.nodes.iter().map(|node| node.id).collect()));
     }
 }
 

@@ -100,7 +100,11 @@ fn finding_ui(ui: &mut Ui, place: usize, finding: &Finding, listed: Listed) -> O
         let field = ui.add(widgets::path_box(ui, &mut title, "Title").font(Font::STRONG.id()));
         field.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, format!("Title {number}")));
     });
-    let note = widgets::note_box(ui, &finding.note, "What does it show?", &format!("Note {number}"));
+    let name = format!("Note {number}");
+    let note = widgets::note_box(ui, &finding.note, "What does it show?", &name);
+    if listed == Listed::Newest && ui.memory(|memory| memory.focused().is_none()) {
+        ui.memory_mut(|memory| memory.request_focus(ui.make_persistent_id(name)));
+    }
     edit.or((note.is_some() || title != finding.title)
         .then(|| Edit::Describe(place, title, note.unwrap_or_else(|| finding.note.clone()))))
 }

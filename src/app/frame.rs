@@ -67,9 +67,11 @@ fn view_ui(ui: &mut Ui, Shell { workspace, panels, requests, .. }: &mut Shell, m
     let cx = &mut ViewContext { session, state, graph, view: view.info(), hovered: panels.hovered, requests };
     // Narrow windows give their room to the canvas.
     let width = ui.available_width();
-    let left = Panel::left("question").frame(design::panel(ui, design::SIDE_MARGIN));
+    // The right margin scrolls too, so that the scroll bar lies in it and covers no control.
+    let left = Panel::left("question").frame(design::panel(ui, Margin { right: 0, ..design::SIDE_MARGIN }));
     left.resizable(false).exact_size((0.16 * width).clamp(196.0, 240.0)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.set_max_width(ui.available_width() - design::SIDE_MARGIN.rightf());
             // What is unfolded for one graph means nothing for the next.
             let file = &session.file().name;
             ui.push_id(file, |ui| view.settings_ui(ui, cx));

@@ -54,13 +54,13 @@ pub(super) fn ui(ui: &mut Ui, shell: &mut Shell) {
 /// The File menu has both, for a window that is too narrow.
 fn findings_ui(ui: &mut Ui, shell: &mut Shell, count: usize) {
     ui.spacing_mut().button_padding.x = 8.0;
-    if count > 0 && ui.available_width() > 180.0 && ui.button(counted(count, "finding")).clicked() {
-        FINDINGS.run(shell);
-    }
     let tooltip =
         format!("Stores this view with a title and a note, for a report. Key: {}", KEEP.command.usual_keys(ui.ctx()));
     if ui.available_width() > 80.0 && ui.button(KEEP.command.name).on_hover_text(tooltip).clicked() {
         KEEP.run(shell);
+    }
+    if count > 0 && ui.available_width() > 100.0 && ui.button(counted(count, "finding")).clicked() {
+        FINDINGS.run(shell);
     }
 }
 

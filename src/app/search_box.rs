@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Align2, Area, Frame, Id, Key, Margin, Modifiers, Order, Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
 
-use crate::graph::{Direction, Graph, NodeId, SearchIndex};
+use crate::graph::{Direction, Graph, NodeId, SearchIndex, folded};
 use crate::query::Condition;
 use crate::scene::Icon;
 use crate::text::{counted, printable, shortened};
@@ -56,6 +56,13 @@ fn matches(graph: &Graph, query: &str, with_values: bool) -> Vec<Match> {
         let own = only.map(Match::Node).or_else(|| with_values.then(|| Match::Value(name.into(), value.into(), count)));
         found.extend(own.filter(|own| !found.contains(own)));
     }
+    // A value that was typed in full comes before names that are only like it.
+    let is_a_value = found.iter().any(|own| matches!(own, Match::Value(_, value, _) if folded(value) == folded(query)));
+    let is_typed = |text: &str| folded(text).contains(&folded(query));
+    found.sort_by_key(|own| match own {
+        Match::Node(node) => !is_typed(graph.label(*node)) && !is_typed(graph.id(*node)) && is_a_value,
+        Match::Value(_, value, _) => folded(value) != folded(query),
+    });
     found
 }
 

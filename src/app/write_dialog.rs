@@ -115,6 +115,9 @@ impl WriteDialog {
         if self.exports.is_empty() {
             ui.weak("One file holds the graph, the question, marks, settings, pins and view.");
         }
+        if let [only] = &self.exports[..] {
+            return drop(ui.weak(&only.description));
+        }
         let typed = FileKind::of(&path_of(&self.path)).filter(|&typed| typed != self.kind());
         self.chosen = self.exports.iter().position(|export| Some(export.kind) == typed).unwrap_or(self.chosen);
         ui.spacing_mut().item_spacing.y = 2.0;

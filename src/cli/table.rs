@@ -51,7 +51,7 @@ fn shown<'a>(cell: &'a Cell<'_>) -> Cow<'a, str> {
         Cell::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
         Cell::Count(count) => grouped(*count).into(),
         // A fixed number of decimals lines the points up.
-        Cell::Number(number) if *number == 0.0 || number.abs() >= 1e-4 => format!("{number:.6}").into(),
+        Cell::Number(number) if *number == 0.0 || (1e-4..1e15).contains(&number.abs()) => format!("{number:.6}").into(),
         Cell::Number(number) => format!("{number:.3e}").into(),
     }
 }

@@ -90,6 +90,7 @@ impl Work {
         let Self { state, walkers, saved } = self;
         with_progress("Exporting", |monitor| {
             let answer = Answer::afresh(key, state, &saved.places, walkers, monitor)?;
+            answer.listing.notice.iter().for_each(|own| notice(&format!("warning: {}", own.text)));
             let look = answer.look();
             // The camera was aimed at the saved picture, and would crop another.
             let is_as_saved =

@@ -108,3 +108,25 @@ fn an_empty_file_has_no_nodes_whatever_its_name() {
         assert_eq!(loaded.unwrap_err().to_string(), "it holds no nodes");
     }
 }
+
+#[test]
+fn addresses_that_differ_in_case_are_one_node() {
+    check_all(&[
+        (
+            "source,target\nAnn@x.org,bo@x.org\nBO@x.org,cy@x.org\ncy@x.org,ann@X.org",
+            "Ann@x.org-bo@x.org bo@x.org-cy@x.org cy@x.org-Ann@x.org",
+        ),
+        ("source,target\n@Ann,@bo\n@bo,@ann", "@Ann-@bo @bo-@ann"),
+    ]);
+}
+
+#[test]
+fn what_would_mislead_in_a_log_of_payments_is_told() {
+    let warnings = |rows: &str| {
+        load_named("log.csv", format!("from,to,amount,currency,date\n{rows}")).unwrap().report.warnings.join("; ")
+    };
+    let mixed = warnings("a,b,5,EUR,2024-01-02\nb,c,7,USD,2024-01-03");
+    assert!(mixed.contains("\"currency\" has 2 values") && mixed.contains("use --directed"), "{mixed}");
+    let zeros = warnings("a,b,0,EUR,2024-01-02\nb,c,0,EUR,2024-01-03");
+    assert!(zeros.contains("every weight is 0") && !zeros.contains("currency"), "{zeros}");
+}

@@ -128,14 +128,15 @@ impl Graph {
     /// What to write between the two nodes of a step: ` –owns→ `, ` ←paid– ` or, with no kind, ` – `. Arrows follow the
     /// file even on an undirected graph, where a kind such as `owns` would otherwise read backwards.
     pub(crate) fn step_in_words(&self, step: &[NodeId], matrix: &Matrix) -> String {
-        let named = || self.carriers(step, matrix).filter(|record| record.kind().is_some());
-        let kinds = distinct_kinds(named());
-        if kinds.is_empty() {
-            return " – ".to_owned();
+        let toward = |end: NodeId| distinct_kinds(self.carriers(step, matrix).filter(|record| record.ends()[1] == end));
+        let words = |kinds: &[&str]| listed_up_to(3, kinds.iter().map(|kind| shortened(kind, 40).into_owned()));
+        match (&toward(step[1])[..], &toward(step[0])[..]) {
+            ([], []) => " – ".to_owned(),
+            (on, []) => format!(" –{}→ ", words(on)),
+            ([], back) => format!(" ←{}– ", words(back)),
+            (on, back) if on == back => format!(" ←{}→ ", words(on)),
+            (on, back) => format!(" –{}→ ←{}– ", words(on), words(back)),
         }
-        let points_at = |end: NodeId| named().any(|record| record.ends()[1] == end);
-        let kinds = listed_up_to(3, kinds.into_iter().map(|kind| shortened(kind, 40).into_owned()));
-        format!(" {}{kinds}{} ", if points_at(step[0]) { '←' } else { '–' }, if points_at(step[1]) { '→' } else { '–' })
     }
 
     fn carriers(&self, step: &[NodeId], matrix: &Matrix) -> impl Iterator<Item = Record<'_>> {

@@ -110,7 +110,8 @@ fn middle(attribute: &Attribute, nodes: &[u32]) -> Option<[f64; 2]> {
 fn narrow_span(attribute: &Attribute, members: &[u32], whole: [f64; 2]) -> Telling {
     let [low, high] = middle(attribute, members)?;
     let (share, name) = ((high - low) / (whole[1] - whole[0]), shortened(&attribute.name, 20));
-    (share < WIDEST_SPAN && low < high).then(|| (-share, format!("{name} {} to {}", rounded(low), rounded(high))))
+    (share < WIDEST_SPAN && low < high)
+        .then(|| (-share, format!("{} {} to {}", name.replace('_', " "), rounded(low), rounded(high))))
 }
 
 /// How many of the nodes have each value, and how many have any.

@@ -27,17 +27,17 @@ pub struct KeyPath {
 }
 
 impl Walker {
-    /// Why is `node` near? Up to `most` paths to it, the largest share first.
+    /// Why is `node` near? Up to `most` paths to it, the largest share first. It fails if no walkers were counted there.
     pub fn why(&mut self, question: &Question, node: NodeId, most: usize) -> Result<Vec<KeyPath>, QueryError> {
         if node.index() >= self.matrix().size() {
             return Err(QueryError::ForeignNode);
         }
         let (question, ranking) = (&question.checked(self.matrix().size())?, &self.near(question)?);
-        Ok(KeyPaths { matrix: self.matrix(), question, ranking, damping: self.model().damping }.to(
-            node,
-            most,
-            self.monitor(),
-        )?)
+        let paths = KeyPaths { matrix: self.matrix(), question, ranking, damping: self.model().damping };
+        match paths.to(node, most, self.monitor())? {
+            paths if paths.is_empty() || ranking.proximity(node) > 0.0 => Ok(paths),
+            _ => Err(QueryError::TooFar),
+        }
     }
 }
 
@@ -160,6 +160,16 @@ mod tests {
         };
         check(Question::from(s), [(vec![s, a, t], 0.75), (vec![s, b, t], 0.25)]);
         check(Question::from(s).like(a), [(vec![a, t], 5.0 / 6.0), (vec![s, b, t], 1.0 / 6.0)]);
+    }
+
+    #[test]
+    fn a_node_too_far_to_measure_gets_no_made_up_share() {
+        let mut builder = GraphBuilder::undirected();
+        (0..2000).for_each(|node| builder.edge(&node.to_string(), &(node + 1).to_string(), 1.0).unwrap());
+        let graph = builder.build();
+        let [near, far] = ["0", "2000"].map(|name| graph.find(name).unwrap());
+        let why = Walker::new(&graph, Direction::Forward, Engine::Iterative).why(&Question::from(near), far, 1);
+        assert!(matches!(why, Err(QueryError::TooFar)), "{why:?}");
     }
 
     proptest! {

@@ -99,6 +99,19 @@ impl Ranking {
         question.sources.iter().any(is_linked)
     }
 
+    /// As [`Self::is_linked`]. But where sources have no edge to their own type, as authors have only to papers, a node
+    /// of that type counts as linked if it shares a neighbour with one.
+    pub(crate) fn acquaintances<'a>(&'a self, graph: &'a Graph) -> impl Fn(NodeId) -> bool + Copy + 'a {
+        let Context { matrix, question, .. } = &self.context;
+        let around = move |node| matrix.outgoing(node).chain(matrix.incoming(node)).map(|(other, _)| other);
+        let are_alike = move |one, other| graph.node_type(one) == graph.node_type(other);
+        let is_two_mode = question.sources.iter().all(|&source| around(source).all(|other| !are_alike(source, other)));
+        move |node| {
+            let is_peer = is_two_mode && question.sources.iter().any(|&source| are_alike(source, node));
+            self.is_linked(node) || (is_peer && around(node).any(|shared| self.is_linked(shared)))
+        }
+    }
+
     /// The share of the node's walkers that feedback still lets follow its own edges.
     pub(crate) fn kept(&self, node: NodeId) -> f64 {
         let changes = &self.context.changes;

@@ -154,13 +154,15 @@ impl DrawnNodes {
         }
     }
 
-    /// A film is never linked to another film, so only types that the sources have edges with can be unlinked.
+    /// Only the sources' own types, and those that they have edges with, can be unlinked.
     pub(crate) fn mark_unlinked(&mut self, graph: &Graph, ranking: &Ranking) {
         let (matrix, sources) = (ranking.matrix(), self.with_role(Role::Source));
         let neighbours = sources.flat_map(|source| matrix.outgoing(source).chain(matrix.incoming(source)));
-        let types: HashSet<_> = neighbours.map(|(node, _)| graph.node_type(node)).collect();
+        let nodes = neighbours.map(|(node, _)| node).chain(self.with_role(Role::Source));
+        let (types, is_known) =
+            (HashSet::<_>::from_iter(nodes.map(|node| graph.node_type(node))), ranking.acquaintances(graph));
         for member in self.members.iter_mut().filter(|member| !matches!(member.role, Role::Source | Role::Opposed)) {
-            member.is_unlinked = !ranking.is_linked(member.node) && types.contains(&graph.node_type(member.node));
+            member.is_unlinked = !is_known(member.node) && types.contains(&graph.node_type(member.node));
         }
     }
 

@@ -142,10 +142,13 @@ impl Subgraph {
         Widths { lightest, power: (f64::from(WIDTHS.1 / WIDTHS.0).ln() / (heaviest / lightest).ln()).clamp(0.0, 0.7) }
     }
 
-    /// The firm ones and the heaviest others show.
+    /// The firm ones show, then the sources', then the heaviest others.
     pub(super) fn edges(&self, drawn: &DrawnNodes) -> Vec<SceneEdge> {
         let (widths, mut ties) = (self.widths(), Vec::from_iter(self.all()));
-        ties.sort_by(|(_, a), (_, b)| b.firm.cmp(&a.firm).then(b.weight.total_cmp(&a.weight)));
+        let standing = |(ends, tie): &([usize; 2], Tie)| {
+            (tie.firm, ends.iter().any(|&end| drawn.members[end].role == Role::Source))
+        };
+        ties.sort_by(|a, b| standing(b).cmp(&standing(a)).then(b.1.weight.total_cmp(&a.1.weight)));
         let shown = MOST_SHOWN.max(ties.partition_point(|(_, tie)| tie.firm) + drawn.members.len() / 2);
         let edge = |(number, (ends, tie)): (usize, ([usize; 2], Tie))| {
             let kind = match (tie.firm, number < shown) {

@@ -42,26 +42,27 @@ pub(crate) fn details_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, ends: [NodeId; 2
     let Some(details) = cx.session.edge_details() else { return };
     widgets::note(ui, &details.summary);
     ScrollArea::vertical().id_salt(ends).auto_shrink(false).show(ui, |ui| {
-        details.history.as_ref().inspect(|(slicing, counts)| history_ui(ui, cx, slicing, counts));
-        details.records.iter().take(MOST_RECORDS).for_each(|&record| record_ui(ui, cx, cx.graph.record(record)));
-        ui.add_space(6.0);
+        details.history.as_ref().inspect(|(slicing, sums)| history_ui(ui, cx, slicing, sums));
         if details.records.len() > 1
             && ui.button(format!("List the {} in the table", counted(details.records.len(), "record"))).clicked()
         {
             cx.act(Edit::ListRecords(ends.into()));
         }
+        details.records.iter().take(MOST_RECORDS).for_each(|&record| record_ui(ui, cx, cx.graph.record(record)));
     });
 }
 
-fn history_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, slicing: &Slicing, counts: &[usize]) {
+fn history_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, slicing: &Slicing, sums: &[f64]) {
     let area = ui.allocate_space(vec2(ui.available_width() - 12.0, HISTORY_HEIGHT)).1.shrink2(vec2(4.0, 2.0));
-    let (axis, floor) = (Axis::whole(area.x_range(), counts.len()), area.bottom() - DATES_HEIGHT);
-    let tallest = counts.iter().copied().max().unwrap_or(0).max(2) as f32;
+    let used = || (0..sums.len()).filter(|&slice| sums[slice] > 0.0);
+    let (first, last) = (used().next().unwrap_or(0), used().next_back().unwrap_or(0));
+    let axis = Axis { x: area.x_range(), first: first.saturating_sub(2), last: (last + 2).min(sums.len() - 1) };
+    let (floor, tallest) = (area.bottom() - DATES_HEIGHT, sums.iter().copied().fold(0.0, f64::max));
     chart::show(ui, cx, "history", |chart| {
         chart.level(area, floor);
-        for (slice, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
+        for slice in used() {
             let (span, top) =
-                (axis.span(slice, slice), floor - ((floor - area.top()) * count as f32 / tallest).max(2.0));
+                (axis.span(slice, slice), floor - ((floor - area.top()) * (sums[slice] / tallest) as f32).max(2.0));
             chart.block(
                 Rect::from_x_y_ranges(span.min..=(span.max - 1.0).max(span.min + 1.5), top..=floor),
                 chart.theme.accent,

@@ -66,7 +66,7 @@ pub(crate) fn specific_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
 pub(crate) fn lean_ui(ui: &mut Ui, cx: &mut ViewContext<'_>) {
     let &State { model, time, view, .. } = cx.state;
     let is_fixed = time.timing.fixed_degree && (time.in_all_views || view == ViewId::Timeline);
-    if !cx.state.question.sources.is_empty() && !is_fixed {
+    if cx.state.has_marks() && !is_fixed {
         let chosen = LEAN.show(ui, model.lean.get()).and_then(|value| Lean::new(value).ok());
         cx.edit_together(chosen.map(|lean| Edit::Model(Model { lean, ..model })));
     }

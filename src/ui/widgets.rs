@@ -101,7 +101,7 @@ pub(crate) fn link(ui: &mut Ui, text: &str, name: &str) -> Response {
 pub(crate) fn note_box(ui: &mut Ui, note: &str, hint: &str, name: &str) -> Option<String> {
     let mut note = note.to_owned();
     let field = TextEdit::multiline(&mut note)
-        .id_salt(name)
+        .id(ui.make_persistent_id(name))
         .hint_text(hint)
         .desired_rows(1)
         .font(Font::CAPTION.id())

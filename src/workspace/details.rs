@@ -9,6 +9,8 @@ use crate::scene::Scene;
 
 /// The list of neighbours ends here, however large the hub.
 const MOST_NEIGHBOURS: usize = 1000;
+/// A path of more nodes is told in words, and not drawn.
+const LONGEST_LIT: usize = 100;
 
 pub(crate) struct Details {
     pub(crate) node: NodeId,
@@ -28,7 +30,10 @@ impl Details {
     ) -> Self {
         let reasons = &explanation.reasons;
         let best = reasons.first().and_then(|reason| reason.share).unwrap_or(1.0).max(f64::MIN_POSITIVE);
-        let paths = reasons.iter().map(|reason| (&reason.nodes[..], reason.share.map_or(1.0, |share| share / best)));
+        let paths = reasons
+            .iter()
+            .filter(|reason| reason.nodes.len() <= LONGEST_LIT)
+            .map(|reason| (&reason.nodes[..], reason.share.map_or(1.0, |share| share / best)));
         let scene = if reasons.is_empty() { scene.clone() } else { Arc::new(scene.with_paths(graph, arrows, paths)) };
         Self { node, explanation, neighbours: neighbours(graph, arrows, node), scene }
     }

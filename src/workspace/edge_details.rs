@@ -9,8 +9,8 @@ pub(crate) struct EdgeDetails {
     pub(crate) records: Vec<usize>,
     /// Such as `weight 20 · 9 records · 2005 to 2023`.
     pub(crate) summary: String,
-    /// How many records start in each of the graph's slices, if there are several to show.
-    pub(crate) history: Option<(Slicing, Vec<usize>)>,
+    /// The size of the weights that start in each of the graph's slices, if there are several to show.
+    pub(crate) history: Option<(Slicing, Vec<f64>)>,
 }
 
 impl EdgeDetails {
@@ -44,12 +44,11 @@ impl EdgeDetails {
             .ok()
             .filter(|slicing| slicing.count() > 1 && times().nth(2).is_some())
             .map(|slicing| {
-                let mut counts = vec![0; slicing.count()];
-                records
-                    .iter()
-                    .filter_map(|record| record.start())
-                    .for_each(|start| counts[slicing.index_of(start)] += 1);
-                (slicing, counts)
+                let mut sums = vec![0.0; slicing.count()];
+                for (start, weight) in records.iter().filter_map(|record| Some((record.start()?, record.weight()))) {
+                    sums[slicing.index_of(start)] += weight.abs();
+                }
+                (slicing, sums)
             });
         Self {
             ends,

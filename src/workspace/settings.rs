@@ -160,7 +160,7 @@ pub(crate) struct TableSettings {
     pub(crate) is_reversed: bool,
     /// What a row's names must hold.
     pub(crate) search: String,
-    /// The one or two nodes that the records must have as ends.
+    /// A node that the records must have as an end, or several that they must run between.
     pub(crate) ends: Vec<NodeId>,
     /// Whether the first of them must be a record's source or its target.
     pub(crate) way: Option<Direction>,

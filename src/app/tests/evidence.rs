@@ -141,3 +141,41 @@ fn findings_are_recovered_reopened_and_reported_as_text() {
     }
     assert!(!page.contains("<script") && !page.contains("<i>") && !page.contains(">Acme<"));
 }
+
+#[test]
+fn a_finding_takes_its_note_at_once_and_outlasts_another_reading() {
+    let mut window = Window::on_table("source,target,via\na,b,c\nb,c,d\n", &["b"]);
+    window.press(Modifiers::NONE, Key::K);
+    window.harness.event(egui::Event::Text("odd".to_owned()));
+    window.settle();
+    window.click("Done");
+    window.click("File");
+    window.click("Read with other options… ");
+    window.choose("via", "From");
+    window.choose("Types of node", "One");
+    window.click("Open");
+    let (finding, graph) = (&window.session().state().findings[0], &window.session().document().graph);
+    assert_eq!(graph.node_count(), 3);
+    assert_eq!((&*finding.note, &finding.kept.state.question.sources[..]), ("odd", &[graph.find("b").unwrap()][..]));
+}
+
+#[test]
+fn the_records_of_a_picture_can_be_listed() {
+    let mut window = Window::on_table("source,target\na,b\nb,c\nc,a\nx,y\n", &["a"]);
+    window.press(Modifiers::NONE, Key::R);
+    assert!(window.says("3 of 4 records"));
+}
+
+#[test]
+fn those_who_share_a_paper_are_linked_already() {
+    let mut window = Window::on_table("author,paper\nAda,p\nBo,p\nBo,q\nCy,q\n", &["Ada"]);
+    window.choose("List", "not linked yet");
+    assert_eq!(window.listed(), ["q", "Cy"]);
+}
+
+#[test]
+fn each_kind_in_a_step_has_its_own_arrow() {
+    let mut window = Window::on_table("source,target,kind\na,b,owns\nb,a,paid\nb,c,paid\n", &["a"]);
+    window.click("1. b");
+    assert!(window.says("a –owns→ ←paid– b"));
+}

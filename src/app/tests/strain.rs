@@ -174,7 +174,7 @@ impl Strain {
         walker.set_model(state.model);
         let fresh =
             if state.question.sources.is_empty() { walker.centrality() } else { walker.near(&state.question) }.unwrap();
-        let keep = |node| filter.keeps(node) && !(state.unlinked && fresh.is_linked(node));
+        let keep = |node| filter.keeps(node) && !(state.unlinked && fresh.acquaintances(graph)(node));
         let (expected, answer) = (fresh.top(graph, state.show, keep), session.answer().unwrap());
         assert_eq!(answer.listing.rows().len(), expected.len(), "{state:?}");
         for (&(node, score), best) in answer.listing.rows().iter().zip(expected) {

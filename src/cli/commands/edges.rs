@@ -18,11 +18,12 @@ Examples:
 /// List the records of a node's edges, or of the edge between two
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("output", |arg| arg.help("Write a csv or json file instead")), mut_arg("size", |arg| arg.hide(true)))]
 pub(in crate::cli) struct Edges {
     #[command(flatten)]
     graph: GraphArgs,
-    /// One node or two; records that go either way are listed
-    #[arg(value_name = "NODE", required = true, num_args = 1..=2, allow_negative_numbers = true, help_heading = None)]
+    /// One node for all its records, or several for those between them
+    #[arg(value_name = "NODE", required = true,  allow_negative_numbers = true, help_heading = None)]
     ends: Vec<String>,
     /// source, target, weight, kind, time or an attribute [default: as in the file]
     #[arg(long, value_name = "KEY", help_heading = None)]

@@ -21,6 +21,8 @@ Example:
 /// Find the nodes whose loss cuts the most proximity between two nodes or groups
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("kind", |arg| arg.help("Pick only nodes of this type")))]
+#[command(mut_arg("conditions", |arg| arg.help("Pick only nodes with this attribute, written as for near")))]
 pub(in crate::cli) struct Gateways {
     /// Walkers start here; repeat it for a group
     #[arg(long, value_name = "NODE", requires = "to", allow_negative_numbers = true)]
@@ -49,7 +51,8 @@ impl Gateways {
             UsageError("give the nodes at both ends, with --from and --to".to_owned())
         );
         let mut work = Work::new(load(&self.graph)?, &self.graph, &self.model, ViewId::Connect)?;
-        let (graph, state) = (work.walkers.graph(), &mut work.state);
+        let document = work.walkers.document.clone();
+        let (graph, state) = (&document.graph, &mut work.state);
         let (sources, targets) = if self.from.is_empty() {
             gateway_groups(&state.question.sources, &state.connect)
         } else {
@@ -59,18 +62,19 @@ impl Gateways {
         let conditions = &mut state.connect.gateway_conditions;
         *conditions = self.filter.announced_over(graph, conditions);
         let filter = Filter::new(graph, &*conditions)?;
-        if let Some(picture) = picture {
-            if !self.from.is_empty() {
-                state.question = Question { sources: [sources.clone(), targets].concat(), ..Question::default() };
-            }
-            (state.connect.gateways, state.connect.first_group) = (true, sources);
-            return work.export(&picture, answer_key(&work.state), exports, None);
-        }
         let seek =
             |walker: &mut Walker| walker.gateways_among(&sources, &targets, self.budget, |node| filter.keeps(node));
         let gateways = work.walk("Seeking gateways", Walk::of(&work.state), seek)?;
         if gateways.is_empty() && self.budget > 0 {
             notice("warning: no node in between blocks even 0.01% of the proximity");
+        }
+        if let Some(picture) = picture {
+            let state = &mut work.state;
+            if !self.from.is_empty() {
+                state.question = Question { sources: [sources.clone(), targets].concat(), ..Question::default() };
+            }
+            (state.connect.gateways, state.connect.first_group) = (true, sources);
+            return work.export(&picture, answer_key(&work.state), exports, None);
         }
         let rows = Rows::ranked(
             &["rank", "id", "label", "type", "blocked"],

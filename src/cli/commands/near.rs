@@ -20,7 +20,7 @@ use crate::workspace::{Edit, ViewId, Walk};
 const EXAMPLES: &str = "\
 Examples:
   nearwalk near sample:teammates --from \"Babe Ruth\"
-  nearwalk near sample:teammates --from \"Babe Ruth\" --like \"Ty Cobb\" --dislike \"Lou Gehrig\" --lean 10
+  nearwalk near sample:teammates --from \"Babe Ruth\" --dislike \"Lou Gehrig\" --lean 10
   nearwalk near papers.csv --from \"Ada\" --type venue --all --output venues.csv";
 
 /// Rank the nodes by how near they are to the ones you start from
@@ -52,11 +52,17 @@ impl Near {
         self.selection.filter.apply(graph, &mut work.state);
         let ranking = work.walk("Walking", Walk::of(&work.state), |walker| walker.near(&work.state.question))?;
         warn_of_dead_ends(graph, &work.state.question, work.state.direction);
+        if let Extent::Only(node) = selection.extent
+            && ranking.proximity(node) == 0.0
+            && ranking.rank_of(graph, node, |_| true).is_some()
+        {
+            notice("warning: it is too far for its proximity to be measured, so its rank is only one of a tie");
+        }
         if let Some(picture) = picture {
             let count = match selection.extent {
                 Extent::Top(count) => count.unwrap_or(work.count_to_draw(DEFAULT_TOP)),
                 Extent::Above(score) => {
-                    ranking.above(graph, score, keeper(&selection.filter, &ranking, selection.unlinked)).len()
+                    ranking.above(graph, score, keeper(graph, &selection.filter, &ranking, selection.unlinked)).len()
                 }
                 Extent::Only(node) => {
                     Edit::AddToCanvas(node).apply(&mut work.state);
@@ -76,7 +82,7 @@ impl Near {
 }
 
 pub(super) fn list<'a>(graph: &'a Graph, ranking: &Ranking, selection: &Selection<'_>, lean: Lean) -> NearList<'a> {
-    let keep = keeper(&selection.filter, ranking, selection.unlinked);
+    let keep = keeper(graph, &selection.filter, ranking, selection.unlinked);
     let nodes = match selection.extent {
         Extent::Top(count) => numbered(ranking.top(graph, count.unwrap_or(DEFAULT_TOP), keep)),
         Extent::Above(score) => numbered(ranking.above(graph, score, keep)),

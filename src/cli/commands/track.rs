@@ -134,13 +134,13 @@ impl Track {
 
         let standings = |ranking: &Ranking| match &followed[..] {
             [] => ranking
-                .top(graph, self.top.unwrap_or(DEFAULT_TOP), keeper(&filter, ranking, state.unlinked))
+                .top(graph, self.top.unwrap_or(DEFAULT_TOP), keeper(graph, &filter, ranking, state.unlinked))
                 .iter()
                 .zip(1..)
                 .map(|(ranked, rank)| (ranked.node, Some(rank), ranked.score))
                 .collect(),
             nodes => {
-                let keep = keeper(&filter, ranking, state.unlinked);
+                let keep = keeper(graph, &filter, ranking, state.unlinked);
                 nodes.iter().map(|&node| (node, ranking.rank_of(graph, node, keep), ranking.score(node))).collect()
             }
         };

@@ -50,9 +50,7 @@ impl Why {
         let target = graph.find(&self.to)?;
         Edit::AddToCanvas(target).apply(&mut work.state);
         let (state, question) = (&work.state, &work.state.question);
-        if let Some(picture) = picture {
-            return work.export(&picture, Arc::new(NearKey::of(state)), exports, Some(target));
-        }
+
         let (paths, matrix) = work.walk("Walking", Walk::of(state), |walker| {
             Ok((walker.why(question, target, self.top)?, walker.matrix().clone()))
         })?;
@@ -60,6 +58,9 @@ impl Why {
             notice(&format!("warning: {} is a source, so it needs no path", quoted(graph.label(target))));
         } else if paths.is_empty() && self.top > 0 {
             notice(&format!("warning: no path leads to {}", quoted(graph.label(target))));
+        }
+        if let Some(picture) = picture {
+            return work.export(&picture, Arc::new(NearKey::of(state)), exports, Some(target));
         }
         let mut rows = Rows::new(&["rank", "share", "path", "kinds"][..3 + usize::from(graph.has_kinds())]);
         for (rank, path) in (1..).zip(&paths) {

@@ -21,7 +21,7 @@ use super::names::Numbers;
 use super::report::{Flaw, Notes};
 use super::{Doubt, Loaded, Negative, ReadError, ReadErrorKind, ReadOptions};
 use crate::Monitor;
-use crate::graph::{Graph, InvalidWeight, NodeId, NodesBuilder, Records};
+use crate::graph::{Clock, Graph, InvalidWeight, NodeId, NodesBuilder, Records};
 use crate::memory::{self, Meter};
 use crate::text::{grouped, quoted, rounded};
 use attributes::Extras;
@@ -64,6 +64,8 @@ pub(crate) struct Hints {
     pub(crate) directed: bool,
     /// Whether nothing tells if edges have a direction.
     pub(crate) direction_is_open: bool,
+    /// Whether the ends are named as in a log of things sent, such as `from` and `to`.
+    pub(crate) is_sent: bool,
     /// Whether a comma is the likelier decimal mark, where no weight shows which is.
     pub(crate) decimal_comma: bool,
     pub(crate) time_numbers: Numbers,
@@ -275,7 +277,16 @@ impl<'a> Collector<'a> {
     }
 
     fn doubt_direction(&mut self) {
-        let Some((pair, weights)) = unequal_opposites(&self.records) else { return };
+        let Some((pair, weights)) = unequal_opposites(&self.records) else {
+            let is_dated = self.records.times.as_ref().is_some_and(|times| times.clock == Clock::Seconds);
+            let is_mail_or_money =
+                self.records.weights.is_some() || self.nodes.ids().iter().take(1).any(spelling::is_address);
+            if self.hints.is_sent && is_dated && is_mail_or_money {
+                let warning = "edges were read as undirected, but each row seems to be something sent; use --directed or --undirected";
+                self.notes.doubt(Doubt::Direction, warning.to_owned());
+            }
+            return;
+        };
         let [one, other] = pair.map(|node| quoted(self.nodes.ids().get(node as usize)));
         let [there, back] = weights.map(rounded);
         let warning = format!(
@@ -293,9 +304,11 @@ impl<'a> Collector<'a> {
         }
         memory::check((RECORD_BYTES * self.records.len() + NODE_BYTES * self.nodes.ids().len()) as u64)?;
         self.warn_of_spellings();
+        self.merge_addresses();
         let Self { mut notes, mut records, extras, .. } = self;
         extras.warning().into_iter().for_each(|warning| notes.warn(warning));
         (records.kinds, records.attributes) = (extras.kinds.build("kind"), extras.attributes.build());
+        doubts_about_weights(&records).into_iter().for_each(|warning| notes.warn(warning));
         self.monitor.advance(1.0)?;
         let report = notes.finish(self.listed);
         Ok(Loaded { graph: Graph::new(self.nodes.build(), records, self.directed), report, work: None })
@@ -316,6 +329,15 @@ impl<'a> Collector<'a> {
         }
         proven.unwrap_or(assumed)
     }
+}
+
+fn doubts_about_weights(records: &Records) -> Option<String> {
+    if records.weights.as_ref().filter(|all| !all.is_empty())?.iter().all(|&weight| weight == 0.0) {
+        return Some("every weight is 0, so there are no edges; use --no-weight to count each row".to_owned());
+    }
+    let currencies = records.attributes.iter().find(|attribute| attribute.name.to_lowercase().contains("currency"))?;
+    let (name, count) = (quoted(&currencies.name), currencies.values().len());
+    (count > 1).then(|| format!("weights are added up as they are, though {name} has {count} values"))
 }
 
 pub(super) fn check_record_count(count: usize) -> Result<(), ReadError> {

@@ -149,6 +149,7 @@ impl<'a> Columns<'a> {
         };
         collector.suggest_modes(modes, Some(names));
         collector.suggest_thing(spaces[0].or(shared).filter(|_| modes == Modes::One).map(str::to_owned));
+        collector.hints.is_sent = is_led && source.has("from sender payer caller");
         // `team1` and `team2` are two of a kind, in no order.
         collector.hints.direction_is_open &= is_led || !source.is_twin_of(target) || source.has("start");
     }

@@ -1,5 +1,6 @@
 //! The likeliest ways between the queries, within a centre-piece subgraph.
 
+use foldhash::HashMap;
 use petgraph::algo::{bellman_ford, dominators};
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -52,10 +53,12 @@ impl Routes {
     pub(super) fn new(matrix: &Matrix, nodes: &[NodeId], queries: usize) -> Self {
         let mut among = DiGraph::new();
         let places: Vec<NodeIndex> = nodes.iter().map(|&node| among.add_node(node)).collect();
-        for (from, to) in places.iter().flat_map(|&from| places.iter().map(move |&to| (from, to))) {
-            if let Some(weight) = matrix.weight(among[from], among[to]).filter(|_| from != to) {
-                among.add_edge(from, to, weight);
-            }
+        let place_of: HashMap<NodeId, NodeIndex> = nodes.iter().copied().zip(places.iter().copied()).collect();
+        for &from in &places {
+            let ties = matrix.outgoing(among[from]).filter_map(|(node, weight)| Some((*place_of.get(&node)?, weight)));
+            let mut ties = Vec::from_iter(ties.filter(|tie| tie.0 != from));
+            ties.sort_by_key(|tie| tie.0);
+            ties.into_iter().for_each(|(to, weight)| _ = among.add_edge(from, to, weight));
         }
         // The chance of a step, taken as the geometric mean of its two directions.
         let log_volume = |place: NodeIndex| matrix.out_weights()[among[place].index()].ln();
@@ -115,7 +118,10 @@ impl Routes {
         let ends = [from, to].map(NodeIndex::new);
         let direct = self.among.contains_edge(ends[0], ends[1]).then(|| (0.0, ends.to_vec()));
         let mut ways = Vec::from_iter(direct);
-        for (cost, way) in self.among.node_indices().filter_map(through) {
+        // Two nodes that each reach their query by the other lie on one way, which is tried once.
+        let before = |query: usize, place: NodeIndex| self.trees[query].predecessors[place.index()];
+        let is_first = |&place: &NodeIndex| before(from, place).and_then(|other| before(to, other)) != Some(place);
+        for (cost, way) in self.among.node_indices().filter(is_first).filter_map(through) {
             if ways.iter().all(|known| known.1 != way) {
                 ways.push((cost, way));
             }

@@ -4,7 +4,7 @@ use egui::{Align2, Margin, Rect, Ui};
 
 use crate::text::printable;
 use crate::ui::{Font, ViewContext, design, theme};
-use crate::workspace::Notice;
+use crate::workspace::{Edit, Notice, TimeSettings, ViewId};
 
 pub(super) fn waiting_ui(ui: &Ui, canvas: Rect) {
     Font::LEAD.paint_weak(ui, canvas.center(), Align2::CENTER_CENTER, "Working…");
@@ -16,6 +16,14 @@ pub(super) fn notice_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, notice: &Notice) 
     frame.outer_margin(Margin { bottom: 0, ..Margin::same(10) }).show(ui, |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.label(Font::BODY.text(printable(&notice.text)));
+            let time = cx.state.time;
+            if time.in_all_views
+                && cx.state.view != ViewId::Timeline
+                && cx.graph.has_time()
+                && ui.button("Ask about all time").clicked()
+            {
+                cx.act(Edit::Time(TimeSettings { in_all_views: false, ..time }));
+            }
             for (name, edit) in &notice.offers {
                 if ui.button(printable(name)).clicked() {
                     cx.act(edit.clone());

@@ -10,17 +10,20 @@ use super::node_controls::THUMB_STEP;
 use super::{Font, ViewContext, theme};
 use crate::graph::{Graph, NodeId};
 use crate::query::Condition;
-use crate::workspace::{Action, Answer, Session};
+use crate::workspace::{Action, Answer, Session, ViewId};
 use head::Order;
 use row::{ROW_HEIGHT, row_ui};
+
+/// The sources, the filters, the view and the order.
+type Subject = (Vec<NodeId>, Vec<Condition>, bool, ViewId, Order);
 
 #[derive(Default)]
 pub(crate) struct RankingList {
     order: Order,
 
-    /// The selection that the list last scrolled to, and the sources and filters that it is about.
+    /// The selection that the list last scrolled to, and what it is a list of.
     followed: Option<NodeId>,
-    subject: (Vec<NodeId>, Vec<Condition>, bool),
+    subject: Option<Subject>,
     /// The selected node's last line, from which the keys go on after a dislike takes it off the list.
     last_line: Option<usize>,
 }
@@ -60,7 +63,8 @@ impl RankingList {
         let Some(answer) = cx.session.answer() else { return };
         head::ui(ui, cx, answer, &mut self.order);
         let (lines, state) = (lines(cx.graph, answer, self.order), cx.session.answered_state());
-        let subject = (state.question.sources.clone(), state.conditions.clone(), state.unlinked);
+        let subject =
+            Some((state.question.sources.clone(), state.conditions.clone(), state.unlinked, state.view, self.order));
 
         let selected = cx.session.selected();
         let selected_line = selected.and_then(|_| lines.iter().position(|line| line.node() == selected));

@@ -47,5 +47,7 @@ pub(super) fn results_ui(ui: &mut Ui, cx: &mut ViewContext<'_>, eras: &Eras) {
 fn follow(cx: &mut ViewContext<'_>, eras: &Eras, slice: usize) {
     let state = cx.state;
     let with_bands = Edit::Insights(InsightSettings { eras_on_timeline: true, ..state.insights.clone() });
-    cx.edit_together(parts::to_slice(state.time, &eras.slicing, slice).into_iter().chain([with_bands]));
+    // An era is about everyone, and the sources may have no part in it.
+    let afresh = state.question.sources.iter().map(|&source| Edit::Remove(source));
+    cx.edit_together(afresh.chain(parts::to_slice(state.time, &eras.slicing, slice)).chain([with_bands]));
 }

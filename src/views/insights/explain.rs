@@ -73,7 +73,7 @@ fn of_communities(communities: &Communities) -> String {
 fn of_eras(eras: &Eras) -> String {
     let odd: Vec<String> = eras.eras.iter().filter(|era| era.is_odd()).map(|era| eras.span(era)).collect();
     match (eras.eras.len() - odd.len(), &odd[..]) {
-        (1, []) => "The same nodes are active throughout, so time is all one era.".to_owned(),
+        (1, []) => "No stretch of time stands apart from the rest, so it is all one era.".to_owned(),
         (0, _) => "No two slices belong together.".to_owned(),
         (count, []) => format!("Time falls into {count} eras, and no slice stands alone."),
         (count, odd) => format!("Time falls into {}. Like no other slice: {}.", counted(count, "era"), listed(odd)),

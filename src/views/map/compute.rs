@@ -56,7 +56,7 @@ impl SheetKey {
             }
         };
         let lit = |ranking: &Arc<Ranking>| {
-            Glow::new(graph, atlas, &near.question, ranking, keeper(&filter, ranking, near.unlinked))
+            Glow::new(graph, atlas, &near.question, ranking, keeper(graph, &filter, ranking, near.unlinked))
         };
         let glow = ranking.as_ref().map(lit).unwrap_or_default().with_added(&near.added);
         let mut regions: Vec<usize> = (0..atlas.map.regions().len()).collect();

@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use egui::{Margin, Panel, Ui, vec2};
 
-use crate::graph::{Direction, Timeline, Timing};
+use crate::graph::{Direction, NodeId, Timeline, Timing};
 use crate::scene::chart::Bars;
 use crate::ui::reel::{Playback, Reel, scrubber};
 use crate::ui::{Font, ViewContext, design};
 use crate::workspace::{Background, Derived, Edit, Session, TimeSettings};
 
 /// Left of the scrubber, for its caption.
-const GUTTER: f32 = 40.0;
+const GUTTER: f32 = 56.0;
+
+type Slices = (Arc<Timeline>, Vec<usize>);
 
 pub(super) struct Dock {
-    /// With the edges in each slice.
-    slices: Derived<Timing, (Arc<Timeline>, Vec<usize>)>,
+    /// With the edges of the sources, or of all, in each slice.
+    slices: Derived<(Timing, Vec<NodeId>), Slices>,
     pub(super) playback: Playback,
 }
 
@@ -27,12 +29,14 @@ impl Dock {
     pub(super) fn sync(&mut self, session: &Session, is_shown: bool) {
         let document = session.document().clone();
         let is_needed = is_shown && document.graph.has_time();
-        let cut = move |&timing: &Timing, monitor: &_| {
-            let timeline = document.timeline(timing, Direction::Forward, monitor)?;
-            Ok((timeline.clone(), timeline.histogram(&[])))
+        let cut = move |(timing, sources): &(Timing, Vec<NodeId>), monitor: &_| {
+            let timeline = document.timeline(*timing, Direction::Forward, monitor)?;
+            Ok((timeline.clone(), timeline.histogram(sources)))
         };
         // The map needs no time, and the Timeline view says why there is none.
-        self.slices.follow(session.state().time.timing, is_needed, cut).ok();
+        self.slices
+            .follow((session.state().time.timing, session.state().question.sources.clone()), is_needed, cut)
+            .ok();
         if !is_shown {
             self.playback.pause();
         }
@@ -54,7 +58,7 @@ impl Dock {
         let bars = Bars {
             timeline,
             counts: histogram,
-            name: "edges",
+            name: if cx.state.question.sources.is_empty() { "edges" } else { "its edges" },
             slice: time.in_all_views.then_some(slice),
             compared: None,
         };

@@ -32,11 +32,13 @@ pub(crate) struct NearKey {
 
 /// Which nodes a list may hold.
 pub(crate) fn keeper<'a>(
+    graph: &'a Graph,
     filter: &'a Filter<'_>,
     ranking: &'a Ranking,
     unlinked: bool,
 ) -> impl Fn(NodeId) -> bool + Copy + 'a {
-    move |node| filter.keeps(node) && !(unlinked && ranking.is_linked(node))
+    let is_known = unlinked.then(|| ranking.acquaintances(graph));
+    move |node| filter.keeps(node) && !is_known.is_some_and(|is_known| is_known(node))
 }
 
 impl NearKey {
@@ -73,7 +75,7 @@ impl NearKey {
     ) -> Result<Solved> {
         let (sources, matrix) = (&self.question.sources, ranking.matrix());
         let filter = Filter::new(graph, &self.conditions)?;
-        let keep = keeper(&filter, ranking, self.unlinked);
+        let keep = keeper(graph, &filter, ranking, self.unlinked);
         let ranked = ranking.top(graph, self.show + RANKS_BEYOND, keep);
         let shown = &ranked[..ranked.len().min(self.show)];
         // A graph without a single edge still shows some of its nodes.
@@ -139,7 +141,8 @@ impl AnswerKey for NearKey {
 
     fn explain(&self, _: &Listing, node: NodeId, walkers: &Walkers, monitor: &Monitor) -> Result<Explanation> {
         let (ranking, filter) = (self.ranking(walkers, monitor)?, Filter::new(walkers.graph(), &self.conditions)?);
-        let (graph, keep) = (walkers.graph(), keeper(&filter, &ranking, self.unlinked));
+        let graph = walkers.graph();
+        let keep = keeper(graph, &filter, &ranking, self.unlinked);
         let rank = ranking.rank_of(graph, node, keep);
         if self.question.sources.is_empty() {
             return Ok(Explanation {
@@ -149,7 +152,7 @@ impl AnswerKey for NearKey {
             });
         }
         let paths = self.key_paths(&ranking).to(node, explain::MOST_REASONS, monitor)?.into_iter();
-        let reasons = paths.map(|path| explain::reason(graph, ranking.matrix(), path)).collect();
+        let reasons = paths.map(|path| explain::reason(graph, &ranking, path)).collect();
         let measures = vec![("score", rounded(ranking.score(node))), ("proximity", chance(ranking.proximity(node)))];
         let unmarked = Question { sources: self.question.sources.clone(), ..Question::default() };
         let (unmarked, votes) = walkers

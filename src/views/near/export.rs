@@ -12,7 +12,7 @@ pub(crate) fn exports(state: &State, picture: &Picture) -> Vec<Export> {
     let lists = Export::lists("The list", move |as_json, out, monitor| {
         let (graph, ranking) = (walkers.graph(), key.ranking(&walkers, monitor)?);
         let filter = Filter::new(graph, &key.conditions)?;
-        let keep = keeper(&filter, &ranking, key.unlinked);
+        let keep = keeper(graph, &filter, &ranking, key.unlinked);
         let list = list(graph, &ranking, numbered(ranking.top(graph, key.show, keep)), key.walk.model.lean, keep);
         Ok(if as_json { write_json(&list, out) } else { list.results.write_csv(out) }?)
     });

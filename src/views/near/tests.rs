@@ -184,11 +184,11 @@ fn a_tap_within_one_frame_moves_a_slider() {
 #[test]
 fn a_slider_s_value_can_be_typed() {
     let mut window = Window::on_table("source,target\na,b\n", &["a"]);
-    window.harness.get_by_role_and_label(egui::accesskit::Role::SpinButton, "Gentle ↔ Firm marks").click();
+    window.harness.get_by_role_and_label(egui::accesskit::Role::SpinButton, "Show").click();
     window.settle();
-    window.harness.event(egui::Event::Text("3".to_owned()));
+    window.harness.event(egui::Event::Text("34".to_owned()));
     window.press(Modifiers::NONE, Key::Enter);
-    assert_eq!((window.session().state().model.lean.get(), window.session().state().view), (3.0, ViewId::Near));
+    assert_eq!((window.session().state().show, window.session().state().view), (34, ViewId::Near));
 }
 
 #[test]

@@ -42,13 +42,16 @@ pub(super) struct List {
 impl List {
     fn of(rows: &Rows<'_>) -> Self {
         let kept = Vec::from_iter((0..rows.columns().len()).filter(|&column| rows.says_something(column)));
+        // A note keeps its lines.
+        let words =
+            |cell: &Cell<'_>| if let Cell::Text(text) = cell { text.to_string() } else { cell.words().into_owned() };
         let is_numeric = |column: usize| rows.iter().all(|row| !matches!(row[column], Cell::Text(_)));
         Self {
             columns: kept.iter().map(|&column| (rows.columns()[column].to_owned(), is_numeric(column))).collect(),
             rows: rows
                 .iter()
                 .take(MOST_ROWS)
-                .map(|row| kept.iter().map(|&column| row[column].words().into_owned()).collect())
+                .map(|row| kept.iter().map(|&column| words(&row[column])).collect())
                 .collect(),
         }
     }

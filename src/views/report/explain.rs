@@ -2,7 +2,7 @@
 
 use crate::graph::{Direction, Graph, NodeId, Slicing};
 use crate::query::Condition;
-use crate::text::{listed, rounded, shortened};
+use crate::text::{listed_up_to, rounded, shortened};
 use crate::workspace::{State, ViewId};
 
 /// A title to start from.
@@ -10,7 +10,9 @@ pub(crate) fn title(state: &State, graph: &Graph) -> String {
     let sources = names(graph, &state.question.sources);
     match (state.view, sources.is_empty()) {
         (ViewId::Insights, _) => state.insights.shown.name().to_owned(),
-        (ViewId::Table, _) if !state.table.lists_records => "The nodes".to_owned(),
+        (ViewId::Table, _) if !state.table.lists_records => {
+            state.table.sort.as_ref().map_or("The nodes".to_owned(), |column| format!("The nodes by {column}"))
+        }
         (ViewId::Table, _) if state.table.ends.is_empty() => "The records".to_owned(),
         (ViewId::Table, _) => format!("The records of {}", names(graph, &state.table.ends)),
         (ViewId::Map, true) => "The map".to_owned(),
@@ -68,7 +70,7 @@ pub(super) fn settings(state: &State, graph: &Graph) -> Vec<(&'static str, Strin
 }
 
 fn names(graph: &Graph, nodes: &[NodeId]) -> String {
-    listed(nodes.iter().map(|&node| shortened(graph.label(node), 60)))
+    listed_up_to(10, nodes.iter().map(|&node| shortened(graph.label(node), 60).into_owned()))
 }
 
 fn demands(conditions: &[Condition]) -> String {

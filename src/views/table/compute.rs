@@ -144,6 +144,7 @@ impl TableKey {
             return Ok(nodes.filter(|&node| filter.keeps(NodeId(node)) && is_found(NodeId(node))).collect());
         }
         let named: Vec<bool> = nodes.map(|node| is_named(NodeId(node))).collect();
+        let among: HashSet<NodeId> = ends.iter().copied().collect();
         let is_kept = |&number: &u32| {
             let own = graph.record(number as usize).ends();
             let goes_the_way = |first: &NodeId| match way {
@@ -154,7 +155,8 @@ impl TableKey {
             let has_the_ends = match ends[..] {
                 [] => true,
                 [end] => own.contains(&end),
-                [one, other, ..] => own == [one, other] || own == [other, one],
+                [one, other] => own == [one, other] || own == [other, one],
+                _ => own.iter().all(|end| among.contains(end)),
             };
             has_the_ends && ends.first().is_none_or(goes_the_way) && own.iter().any(|end| named[end.index()])
         };
@@ -200,7 +202,7 @@ impl Table {
             Column::Time => graph.has_time(),
             _ => true,
         });
-        columns.sort_by_key(|&column| column != Column::Label);
+        columns.sort_by_key(|&column| (column != Column::Label, matches!(column, Column::Component | Column::Region)));
         columns
     }
 

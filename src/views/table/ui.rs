@@ -74,6 +74,9 @@ impl TableView {
                 cx.edit_together(nodes().into_iter().enumerate().map(edit).chain([Edit::View(view)]));
             }
         }
+        if button(ui, "List the records between", MOST_COPIED) {
+            cx.act(Edit::ListRecords(nodes()));
+        }
         for (name, mark) in [("Like these", Standing::Liked), ("Dislike these", Standing::Disliked)] {
             if !cx.state.question.sources.is_empty() && button(ui, name, MOST_ASKED) {
                 cx.edit_together([Edit::MarkAll(nodes(), mark), Edit::View(ViewId::Near)]);
@@ -209,8 +212,12 @@ fn ends_ui(ui: &mut Ui, cx: &ViewContext<'_>, settings: &mut TableSettings) {
     let Some(&first) = settings.ends.first() else {
         return drop(widgets::note(ui, "Search for a node above to list only its records."));
     };
-    widgets::caption(ui, "Only those of");
-    let tint = theme(ui).accent;
+    let (count, tint) = (settings.ends.len(), theme(ui).accent);
+    widgets::caption(ui, if count == 1 { "Only those of" } else { "Only those between" });
+    if count > MOST_QUERIES {
+        let is_removed = widgets::chip(ui, &counted(count, "node"), tint).1.clicked();
+        return settings.ends.retain(|_| !is_removed);
+    }
     settings.ends.retain(|&node| !widgets::chip(ui, cx.graph.label(node), tint).1.clicked());
     if cx.graph.is_directed() {
         let name = cx.graph.label(first);

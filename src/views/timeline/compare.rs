@@ -96,7 +96,7 @@ impl CompareKey {
         filter: &Filter<'_>,
         count: usize,
     ) -> (Vec<Change>, Vec<Change>) {
-        let keeps = rankings.each_ref().map(|ranking| keeper(filter, ranking, self.periods[1].unlinked));
+        let keeps = rankings.each_ref().map(|ranking| keeper(graph, filter, ranking, self.periods[1].unlinked));
         let fulls = [0, 1].map(|side| {
             rankings[side].top(graph, 1, keeps[side]).first().map_or(0.0, |leader| leader.score).max(f64::MIN_POSITIVE)
         });
@@ -137,7 +137,7 @@ impl AnswerKey for CompareKey {
             monitor.check()?;
             change.ranks = rankings
                 .each_ref()
-                .map(|ranking| ranking.rank_of(graph, change.node, keeper(&filter, ranking, now.unlinked)));
+                .map(|ranking| ranking.rank_of(graph, change.node, keeper(graph, &filter, ranking, now.unlinked)));
         }
         let slices = self.time.map(|time| time.slice_in(&timeline));
         let captions = slices.map(|slice| timeline.caption(slice));

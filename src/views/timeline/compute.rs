@@ -141,7 +141,7 @@ impl SliceRankings {
             let mut solved =
                 near.solved(graph, ranking, arrows.as_ref().unwrap_or(ranking.matrix()), groups, monitor)?;
             solved.slice = Some((slice, self.timeline.caption(slice)));
-            let rank = |node| ranking.rank_of(graph, node, keeper(&filter, ranking, near.unlinked));
+            let rank = |node| ranking.rank_of(graph, node, keeper(graph, &filter, ranking, near.unlinked));
             let watched = watched.iter().filter_map(|&node| Some((node, (rank(node)?, ranking.score(node))))).collect();
             let (listing, fits) =
                 (solved.listing.clone(), plan_bytes.fetch_add(solved.plan.bytes(), Relaxed) <= PLAN_BYTES);

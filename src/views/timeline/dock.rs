@@ -67,6 +67,11 @@ impl Dock {
                         .on_hover_text(rankings.measure(kind));
                 }
                 cx.adjust(&settings, TrendSettings { chart, ..settings }, Edit::Trend);
+                if self.trend.2.left_out > 0 && chart == ChartKind::Rows {
+                    ui.add_space(8.0);
+                    let note = widgets::note(ui, format!("{} more led", self.trend.2.left_out));
+                    note.on_hover_text("Drag the top of the chart up for more rows, or zoom in on fewer slices.");
+                }
                 ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                     movers_ui(ui, cx, rankings, slice);
                 });

@@ -72,6 +72,7 @@ fn two_periods_share_one_picture() {
 fn from_one_season_to_the_next_colours_and_most_places_hold() {
     let mut window = Window::sample(Sample::Teammates);
     window.search("Babe Ruth", Modifiers::NONE);
+
     window.choose("Colour by", "group");
     window.press(Modifiers::NONE, Key::Num3);
     let (mut stayed, mut held) = (0, 0);

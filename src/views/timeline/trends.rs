@@ -20,6 +20,8 @@ const LEAST_MOVE: f64 = 0.02;
 pub(super) struct Trend {
     pub(super) series: Vec<Series>,
     pub(super) legend: Legend,
+    /// How many more nodes have led.
+    pub(super) left_out: usize,
 }
 
 pub(super) struct Series {
@@ -99,7 +101,10 @@ impl SliceRankings {
                 ranking.listing.ranked.iter().map(|row| row.0).find(|node| !self.question().liked.contains(node));
             for &(node, score) in ranking.listing.ranked.iter().take(PLACES_COUNTED) {
                 let (has_led, merit) = merits.entry(node).or_default();
-                (*has_led, *merit) = (*has_led || Some(node) == leader, *merit + (score / full).min(1.0).powi(4));
+                (*has_led, *merit) = (
+                    *has_led || Some(node) == leader || (score / full - 1.0).abs() < 1e-9,
+                    *merit + (score / full).min(1.0).powi(4),
+                );
             }
         }
         let mut nodes = Vec::from_iter(merits.keys().copied());
@@ -111,6 +116,7 @@ impl SliceRankings {
                 nodes.insert(0, extra);
             }
         }
+        let left_out = nodes.iter().skip(count).filter(|node| merits.get(node).is_some_and(|merit| merit.0)).count();
         nodes.truncate(count);
         let attribute = if let ColourBy::Attribute(name) = colour_by { graph.facet(name) } else { None };
         let by_group = |node| self.groups.get().and_then(|groups| groups.of(node)).map_or(Swatch::Other, Swatch::nth);
@@ -124,7 +130,7 @@ impl SliceRankings {
             };
             Series { node, swatch, points: (first..=last).zip(&fulls).map(point).collect() }
         };
-        Trend { series: nodes.into_iter().zip(swatches).map(series).collect(), legend }
+        Trend { series: nodes.into_iter().zip(swatches).map(series).collect(), legend, left_out }
     }
 
     /// Of the nodes that are drawn at a slice, those whose share rose most since the one before, and those whose fell most.

@@ -10,8 +10,8 @@ use super::export::exports_within;
 use crate::ui::reel::COMMANDS;
 use crate::ui::widgets::{self, choice};
 use crate::ui::{
-    Canvas, Command, RankingList, View, ViewContext, ViewInfo, chart, design, details, key, node_controls, question,
-    settings, time_settings,
+    Canvas, Command, Font, RankingList, View, ViewContext, ViewInfo, chart, design, details, key, node_controls,
+    question, settings, time_settings,
 };
 use crate::workspace::{Background, Derived, Edit, Export, Insight, Same, Session, TrendSettings, ViewId, Wait};
 
@@ -64,7 +64,11 @@ impl View for Timeline {
         if cx.graph.has_time() {
             self.timing_ui(ui, cx);
         }
-        settings::ranking_ui(ui, cx);
+        ui.add_space(10.0);
+        // A filter that is in force stays in sight.
+        let is_narrowed = !cx.state.conditions.is_empty() || cx.state.unlinked;
+        let header = egui::CollapsingHeader::new(Font::CAPTION.text("Ranking and colours").weak());
+        header.default_open(is_narrowed).show_unindented(ui, |ui| settings::ranking_ui(ui, cx));
     }
 
     fn picture_ui(&mut self, ui: &mut Ui, cx: &mut ViewContext<'_>, canvas: &mut Canvas) {

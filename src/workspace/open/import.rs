@@ -1,15 +1,12 @@
 //! A file that waits for the user to say how it is read. The work that is open stays as it is meanwhile.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
+use super::carry::carry_over;
 use super::request::{Opened, open};
 use crate::Monitor;
 use crate::formats::{Choices, Doubt, Input, Preview, ReadError, ReadErrorKind, ReadOptions, Role, Sketch};
-use crate::graph::NodeId;
-use crate::query::Question;
-use crate::text::counted;
-use crate::workspace::{Background, Document, OpenRequest, Session, ViewId, Worker};
+use crate::workspace::{Background, Document, OpenRequest, Session, Worker};
 
 /// A reading whose failure keeps its kind and its preview, which a worker's own errors do not.
 pub(crate) type Attempt = Result<Opened, ReadError>;
@@ -226,29 +223,4 @@ impl Import {
         self.shown = in_doubt.or(added).unwrap_or(self.shown).min(previews.len().saturating_sub(1));
         self.previews = previews;
     }
-}
-
-/// Asks the open question of the new graph, whose nodes may be numbered differently.
-fn carry_over(session: &Session, opened: &mut Opened) {
-    let (old, new, state) = (&session.document().graph, &opened.document.graph, session.state());
-    let (mut lost, mut seen) = (0, HashSet::new());
-    let same = |&node: &NodeId| new.find(&old.unique_id(node)).or_else(|_| new.find(old.id(node))).ok();
-    let mut carried = |nodes: &[NodeId]| -> Vec<NodeId> {
-        // Two nodes may have become one, which can have only one standing.
-        let found: Vec<NodeId> = nodes.iter().filter_map(same).filter(|&node| seen.insert(node)).collect();
-        lost += nodes.len() - found.len();
-        found
-    };
-    let Question { sources, liked, disliked } = &state.question;
-    let question = Question { sources: carried(sources), liked: carried(liked), disliked: carried(disliked) };
-    opened.work.state.notes =
-        std::sync::Arc::new(state.notes.iter().filter_map(|(node, note)| Some((same(node)?, note.clone()))).collect());
-    opened.work.state.question = if question.sources.is_empty() { Question::default() } else { question };
-    (opened.work.state.model, opened.work.state.engine, opened.work.state.show) =
-        (state.model, state.engine, state.show);
-    if !opened.work.state.question.sources.is_empty() && state.view != ViewId::Map {
-        opened.work.state.view = ViewId::Near;
-    }
-    opened.complaint =
-        (lost > 0).then(|| format!("{} of your question could not be found again.", counted(lost, "node")));
 }
