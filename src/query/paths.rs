@@ -22,22 +22,20 @@ const FAINTEST: f64 = 0.01;
 pub struct KeyPath {
     /// From a source or a liked node to the node that was asked about.
     pub nodes: Vec<NodeId>,
-    /// The part of the node's proximity that is owed to walkers whose last steps were these.
+    /// The part of the node's proximity that is owed to walkers whose last steps were these. It is 0 if the node is too
+    /// far for any to be counted.
     pub share: f64,
 }
 
 impl Walker {
-    /// Why is `node` near? Up to `most` paths to it, the largest share first. It fails if no walkers were counted there.
+    /// Why is `node` near? Up to `most` paths to it, the largest share first.
     pub fn why(&mut self, question: &Question, node: NodeId, most: usize) -> Result<Vec<KeyPath>, QueryError> {
         if node.index() >= self.matrix().size() {
             return Err(QueryError::ForeignNode);
         }
         let (question, ranking) = (&question.checked(self.matrix().size())?, &self.near(question)?);
         let paths = KeyPaths { matrix: self.matrix(), question, ranking, damping: self.model().damping };
-        match paths.to(node, most, self.monitor())? {
-            paths if paths.is_empty() || ranking.proximity(node) > 0.0 => Ok(paths),
-            _ => Err(QueryError::TooFar),
-        }
+        Ok(paths.to(node, most, self.monitor())?)
     }
 }
 
@@ -97,7 +95,9 @@ impl KeyPaths<'_> {
                 std::iter::successors(Some(&tail), |tail| Some(&taken[tail.rest?])).map(|tail| tail.node).collect();
             if tail.node != target && (sources.contains(&tail.node) || liked.contains(&tail.node)) {
                 floor = floor.max(tail.log_bound + FAINTEST.ln());
-                paths.push(KeyPath { nodes, share: (tail.log_bound - whole).exp().min(1.0) });
+                let share =
+                    if self.ranking.proximity(target) > 0.0 { (tail.log_bound - whole).exp().min(1.0) } else { 0.0 };
+                paths.push(KeyPath { nodes, share });
                 continue;
             }
             for (node, chance) in self.steps_into(tail.node).filter(|(node, _)| !nodes.contains(node)) {
@@ -169,7 +169,7 @@ mod tests {
         let graph = builder.build();
         let [near, far] = ["0", "2000"].map(|name| graph.find(name).unwrap());
         let why = Walker::new(&graph, Direction::Forward, Engine::Iterative).why(&Question::from(near), far, 1);
-        assert!(matches!(why, Err(QueryError::TooFar)), "{why:?}");
+        assert_eq!(Vec::from_iter(why.unwrap().iter().map(|path| (path.nodes.len(), path.share))), [(2001, 0.0)]);
     }
 
     proptest! {

@@ -191,16 +191,19 @@ impl EdgeLook {
             && (one.group, one.swatch) == (other.group, other.swatch)
             && one.swatch != Swatch::Other;
         let clarity = (80.0 / shown as f32).powf(0.35).clamp(0.62, 1.0);
+        // Routes stand out, and so do a source's strongest edges.
+        let stands_out =
+            edge.kind == EdgeKind::Firm && (scene.is_rim || [one.role, other.role].contains(&Role::Source));
         let (colour, opacity) = match (edge.kind, emphasis) {
             (EdgeKind::Like | EdgeKind::Liked, _) => (theme.like, 0.85),
             (EdgeKind::Key, _) => (theme.text, 0.95),
             (EdgeKind::Negative, _) => (theme.dislike, 0.85),
             _ if let Some(swatch) = edge.swatch => {
-                let is_bright = emphasis == Emphasis::Lit || (edge.kind == EdgeKind::Firm && scene.is_rim);
+                let is_bright = emphasis == Emphasis::Lit || stands_out;
                 (theme.colour(swatch), if is_bright { 0.9 } else { 0.55 * clarity })
             }
             (_, Emphasis::Lit) => (theme.text, 0.55),
-            (EdgeKind::Firm, _) if scene.is_rim => (theme.edge, 0.8),
+            _ if stands_out => (theme.edge, 0.8),
             _ if is_within => (theme.colour(one.swatch), 0.46 * clarity),
             _ if one.group.is_some() && one.group == other.group => (theme.edge, 0.5 * clarity),
             _ => (theme.edge, 0.38 * clarity),

@@ -34,12 +34,7 @@ pub(super) fn ui(ui: &mut Ui, question: ImportQuestion, options: &mut ReadOption
         }
         ImportQuestion::Doubt(Doubt::Direction) => {
             let answers = [(true, "Yes, directed"), (false, "No, add the two up")];
-            ask(
-                ui,
-                "Some pairs weigh differently each way. Do edges have a direction?",
-                &mut options.directed,
-                &answers,
-            );
+            ask(ui, "Do edges have a direction?", &mut options.directed, &answers);
         }
         // The tables themselves show these.
         ImportQuestion::Doubt(Doubt::Sheet | Doubt::Columns) => {}

@@ -16,7 +16,8 @@ use std::sync::{Arc, Weak};
 
 /// On average the workers may catch up after this many actions, and the answer is then worked out afresh.
 const ACTIONS_PER_CHECK: usize = 12;
-const KEYS: [Key; 16] = [
+const KEYS: [Key; 17] = [
+    Key::R,
     Key::T,
     Key::M,
     Key::Num1,

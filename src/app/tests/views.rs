@@ -2,8 +2,10 @@
 
 use super::*;
 use crate::app::commands;
+use crate::graph::NodeId;
 use crate::mine::planted;
 use crate::scene::Shot;
+use crate::workspace::{Insight, InsightSettings};
 use std::sync::Arc;
 
 #[test]
@@ -23,6 +25,34 @@ fn every_view_is_reached_by_its_key_and_writes_all_that_it_offers() {
             window.settle();
             assert!(std::fs::read(&path).is_ok_and(|bytes| bytes.contains(&b'b')), "{}", path.display());
         }
+    }
+}
+
+#[test]
+fn every_view_takes_extreme_graphs() {
+    let rows = |ends: &dyn Fn(usize) -> String| {
+        String::from_iter((0..400).map(|row| format!("{},1,{}\n", ends(row), 2000 + row % 4)))
+    };
+    for table in [
+        "a,a,1,2000\n".to_owned(),
+        "a,b,0,2000\nb,c,0,2001\nc,d,0,2002\n".to_owned(),
+        "a,b,1e100,2000\nb,c,1e-100,2001\nc,d,1,2002\n".to_owned(),
+        rows(&|row| format!("a,n{row}")),
+        rows(&|row| format!("n{row},n{}", row + 1)) + "a,n0,1,2000\n",
+        rows(&|row| format!("n{row},m{row}")) + "a,n0,1,2000\n",
+    ] {
+        let mut window = Window::on_table(&format!("source,target,weight,year\n{table}"), &["a"]);
+        let last = NodeId::at(window.session().document().graph.node_count() - 1);
+        let views = Vec::from_iter(window.harness.state().panels.views.iter().map(|view| Edit::View(view.info().id)));
+        let insights = Insight::ALL.map(|shown| {
+            [Edit::View(ViewId::Insights), Edit::Insights(InsightSettings { shown, ..Default::default() })]
+        });
+        for edit in views.into_iter().chain(insights.into_iter().flatten()).chain([Edit::ConnectTo(last)]) {
+            window.apply(edit);
+            window.settle();
+            assert!(!window.says("internal fault") && !window.says("NaN"), "{table:.40}");
+        }
+        assert_eq!(window.session().answered_state(), window.session().state(), "{table:.40}");
     }
 }
 

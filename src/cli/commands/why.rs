@@ -58,6 +58,8 @@ impl Why {
             notice(&format!("warning: {} is a source, so it needs no path", quoted(graph.label(target))));
         } else if paths.is_empty() && self.top > 0 {
             notice(&format!("warning: no path leads to {}", quoted(graph.label(target))));
+        } else if paths.iter().any(|path| path.share == 0.0) {
+            notice("warning: it is too far for its proximity to be measured, so its paths have no shares and no order");
         }
         if let Some(picture) = picture {
             return work.export(&picture, Arc::new(NearKey::of(state)), exports, Some(target));

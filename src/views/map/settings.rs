@@ -39,15 +39,17 @@ pub(super) fn figures_ui(ui: &mut Ui, cx: &ViewContext<'_>, map: &Map) {
         ("Median neighbours", grouped(figures.median_neighbours), "Half the nodes have no more than this."),
         ("Most neighbours", grouped(figures.most_neighbours), "Those of the best-connected node."),
     ];
-    ui.add_space(16.0);
-    widgets::caption(ui, if cx.state.time.in_all_views { "This graph, over all time" } else { "This graph" });
-    for (name, value, tooltip) in rows {
-        let name_ui = |ui: &mut Ui| ui.label(Font::CAPTION.text(name)).on_hover_text(tooltip);
-        Sides::new().height(14.0).show(ui, name_ui, |ui| ui.label(Font::CAPTION.text(value)));
-    }
     ui.add_space(10.0);
-    widgets::caption(ui, "Nodes by neighbours");
-    histogram_ui(ui, &figures.by_neighbours);
+    let title = if cx.state.time.in_all_views { "This graph, over all time" } else { "This graph" };
+    egui::CollapsingHeader::new(Font::CAPTION.text(title).weak()).id_salt("figures").show_unindented(ui, |ui| {
+        for (name, value, tooltip) in rows {
+            let name_ui = |ui: &mut Ui| ui.label(Font::CAPTION.text(name)).on_hover_text(tooltip);
+            Sides::new().height(14.0).show(ui, name_ui, |ui| ui.label(Font::CAPTION.text(value)));
+        }
+        ui.add_space(10.0);
+        widgets::caption(ui, "Nodes by neighbours");
+        histogram_ui(ui, &figures.by_neighbours);
+    });
 }
 
 /// Each bar spans twice as many numbers of neighbours as the last.

@@ -152,7 +152,7 @@ impl AnswerKey for NearKey {
             });
         }
         let paths = self.key_paths(&ranking).to(node, explain::MOST_REASONS, monitor)?.into_iter();
-        let reasons = paths.map(|path| explain::reason(graph, &ranking, path)).collect();
+        let reasons = paths.map(|path| explain::reason(graph, ranking.matrix(), path)).collect();
         let measures = vec![("score", rounded(ranking.score(node))), ("proximity", chance(ranking.proximity(node)))];
         let unmarked = Question { sources: self.question.sources.clone(), ..Question::default() };
         let (unmarked, votes) = walkers

@@ -1,7 +1,7 @@
 //! Why a node ranks as it does: its paths in words, and what each mark did to it.
 
-use crate::graph::{Graph, NodeId};
-use crate::query::{KeyPath, Lean, Ranking};
+use crate::graph::{Graph, Matrix, NodeId};
+use crate::query::{KeyPath, Lean};
 use crate::text::{grouped, listed, percent, rounded, shortened};
 use crate::workspace::Reason;
 
@@ -10,8 +10,7 @@ const MOST_INFLUENCES: usize = 5;
 /// A mark that changes the score by a smaller share is not worth a line.
 const LEAST_INFLUENCE: f64 = 0.01;
 
-pub(super) fn reason(graph: &Graph, ranking: &Ranking, KeyPath { nodes, share }: KeyPath) -> Reason {
-    let matrix = ranking.matrix();
+pub(super) fn reason(graph: &Graph, matrix: &Matrix, KeyPath { nodes, share }: KeyPath) -> Reason {
     let name = |&node: &NodeId| shortened(graph.label(node), 40);
     let start = name(&nodes[0]);
     let words = match (&nodes[1..nodes.len() - 1], matrix.weight(nodes[0], nodes[1])) {
@@ -27,7 +26,7 @@ pub(super) fn reason(graph: &Graph, ranking: &Ranking, KeyPath { nodes, share }:
         }
         (between, _) => format!("From {start} through {}", listed(between.iter().map(name))),
     };
-    if nodes.last().is_some_and(|&node| ranking.proximity(node) == 0.0) {
+    if share == 0.0 {
         return Reason { nodes, share: None, words };
     }
     Reason { nodes, share: Some(share), words: format!("{words} · {}", percent(share)) }

@@ -14,6 +14,9 @@ pub(crate) fn title(state: &State, graph: &Graph) -> String {
             state.table.sort.as_ref().map_or("The nodes".to_owned(), |column| format!("The nodes by {column}"))
         }
         (ViewId::Table, _) if state.table.ends.is_empty() => "The records".to_owned(),
+        (ViewId::Table, _) if state.table.ends.len() > 3 => {
+            format!("The records between {} nodes", state.table.ends.len())
+        }
         (ViewId::Table, _) => format!("The records of {}", names(graph, &state.table.ends)),
         (ViewId::Map, true) => "The map".to_owned(),
         (ViewId::Map, false) => format!("{sources} on the map"),
