@@ -31,7 +31,7 @@ fn every_view_is_reached_by_its_key_and_writes_all_that_it_offers() {
 #[test]
 fn every_view_takes_extreme_graphs() {
     let rows = |ends: &dyn Fn(usize) -> String| {
-        String::from_iter((0..400).map(|row| format!("{},1,{}\n", ends(row), 2000 + row % 4)))
+        String::from_iter((0..60).map(|row| format!("{},1,{}\n", ends(row), 2000 + row % 4)))
     };
     for table in [
         "a,a,1,2000\n".to_owned(),

@@ -48,11 +48,7 @@ impl Problem<'_> {
         Ok(())
     }
 
-    pub(super) fn solve_safely<const L: usize>(
-        &self,
-        team: &Team<'_>,
-        vector: &mut [Lanes<L>],
-    ) -> Result<(), SolveError> {
+    fn solve_safely<const L: usize>(&self, team: &Team<'_>, vector: &mut [Lanes<L>]) -> Result<(), SolveError> {
         let mut run = Run::new(self, Sweeps::new(team, self.block, [self.diagonal; 2], vector));
         for _ in 0..STATIONARY_STEPS {
             if run.should_stop() {

@@ -39,7 +39,7 @@ pub(crate) enum Column {
 
 impl Column {
     /// Those that every table of nodes has, and of records.
-    pub(super) const OF_NODES: [Self; 9] = [
+    const OF_NODES: [Self; 9] = [
         Self::Id,
         Self::Label,
         Self::Type,
@@ -50,7 +50,7 @@ impl Column {
         Self::Component,
         Self::Region,
     ];
-    pub(super) const OF_RECORDS: [Self; 5] = [Self::Source, Self::Target, Self::Weight, Self::Kind, Self::Time];
+    const OF_RECORDS: [Self; 5] = [Self::Source, Self::Target, Self::Weight, Self::Kind, Self::Time];
 }
 
 /// The columns that take a while. The window shows each as it comes.
