@@ -158,8 +158,7 @@ fn save_as(shell: &mut Shell) {
 }
 
 pub(super) fn exports(shell: &Shell) -> Vec<Export> {
-    let exact = shell.session().filter(|session| !session.shows_an_estimate());
-    shell.view().zip(exact).map(|(view, session)| view.exports(session)).unwrap_or_default()
+    shell.view().zip(shell.session()).map(|(view, session)| view.exports(session)).unwrap_or_default()
 }
 
 fn export(shell: &mut Shell) {

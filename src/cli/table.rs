@@ -26,7 +26,7 @@ pub(super) fn write(rows: &Rows<'_>, out: &mut dyn Write) -> io::Result<()> {
                 .iter()
                 .map(|row| shown(&row[index]).width().min(WIDEST_COLUMN))
                 .fold(printable(rows.columns()[index]).width(), usize::max),
-            is_numeric: rows.iter().all(|row| !matches!(row[index], Cell::Text(_))),
+            is_numeric: rows.is_numeric(index),
         })
         .collect();
     let header: Vec<Cell<'_>> = rows.columns().iter().copied().map(Cell::text).collect();

@@ -69,7 +69,7 @@ pub(crate) enum Edit {
     Model(Model),
     Engine(Engine),
     Table(TableSettings),
-    /// Goes to the table of the records with these one or two ends.
+    /// Goes to the table of the records of one node, or between several.
     ListRecords(Vec<NodeId>),
     /// An empty one is taken away.
     Note(NodeId, String),

@@ -122,6 +122,10 @@ impl Session {
         self.narrowed.as_ref().unwrap_or(&self.whole)
     }
 
+    fn stage_mut(&mut self) -> &mut Stage {
+        self.narrowed.as_mut().unwrap_or(&mut self.whole)
+    }
+
     pub(crate) fn state(&self) -> &State {
         &self.state
     }
@@ -252,7 +256,7 @@ impl Session {
         self.details.interrupt();
         let previous = self.answer().map_or_else(|| self.opened_with.places.scene().into(), |old| old.scene.clone());
         let walkers = self.walkers().clone();
-        let estimated = self.narrowed.as_mut().unwrap_or(&mut self.whole).estimates.follow(&key, previous.clone());
+        let estimated = self.stage_mut().estimates.follow(&key, previous.clone());
         let outcome = self.answer.follow(key, true, move |key, monitor| {
             let solved = solved.map_or_else(|| key.0.solve(&walkers, monitor).map(Arc::new), Ok)?;
             let answer = Answer::new(key.clone(), walkers.graph(), &solved, estimated.get().unwrap_or(&previous));
@@ -370,7 +374,7 @@ impl Session {
         self.need(None);
         let needs_map =
             self.state.view == ViewId::Map || (self.state.view == ViewId::Table && !self.state.table.lists_records);
-        let Stage { walkers, maps, .. } = self.narrowed.as_mut().unwrap_or(&mut self.whole);
+        let Stage { walkers, maps, .. } = self.stage_mut();
         maps.follow(&walkers.document, needs_map);
         if self.narrowed.is_some() {
             // What was begun on the whole graph is still taken in.
@@ -382,7 +386,7 @@ impl Session {
         let failure = self.failure.take().or_else(|| self.answer.poll().err());
         // A view without a canvas does not ask, and so would never take an estimate in.
         if !self.answer.is_busy() || [ViewId::Insights, ViewId::Table].contains(&self.state.view) {
-            self.narrowed.as_mut().unwrap_or(&mut self.whole).estimates.end();
+            self.stage_mut().estimates.end();
         }
         if let Some(cause) = failure {
             self.take_back();

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::{Arg, Args};
 use emath::{Vec2, vec2};
 
 use super::GraphArgs;
@@ -27,6 +27,15 @@ pub(in crate::cli) struct OutputArgs {
 }
 
 impl OutputArgs {
+    /// Rewords the options for a command that draws nothing.
+    pub(in crate::cli) fn without_pictures(arg: Arg) -> Arg {
+        match arg.get_id().as_str() {
+            "output" => arg.help("Write a csv or json file instead"),
+            "size" => arg.hide(true),
+            _ => arg,
+        }
+    }
+
     /// As [`Self::validate`], for a command whose answer is also a picture in `view`.
     pub(in crate::cli) fn validate_for(
         &self,
@@ -73,9 +82,11 @@ impl OutputArgs {
 }
 
 fn format_of(path: &Path) -> Option<Format> {
-    Format::from_str(path.extension()?.to_str()?, true)
-        .ok()
-        .filter(|format| matches!(format, Format::Csv | Format::Json))
+    match FileKind::of(path)? {
+        FileKind::Csv => Some(Format::Csv),
+        FileKind::Json => Some(Format::Json),
+        _ => None,
+    }
 }
 
 fn size(text: &str) -> Result<Vec2, &'static str> {

@@ -23,6 +23,15 @@ pub(in crate::cli) struct FilterArgs {
 }
 
 impl FilterArgs {
+    /// Rewords the options for a command in which they limit something other than a list.
+    pub(in crate::cli) fn reworded(verb: &'static str) -> impl Fn(clap::Arg) -> clap::Arg {
+        move |arg| match arg.get_id().as_str() {
+            "kind" => arg.help(format!("{verb} nodes of this type")),
+            "conditions" => arg.help(format!("{verb} nodes with this attribute, written as for near")),
+            _ => arg,
+        }
+    }
+
     /// The conditions that were given, and the `saved` ones on other attributes.
     pub(in crate::cli) fn over(&self, graph: &Graph, saved: &[Condition]) -> Vec<Condition> {
         let given = self.kind.iter().map(|kind| Condition::is("type", kind)).chain(self.conditions.iter().cloned());

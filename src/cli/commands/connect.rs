@@ -23,8 +23,7 @@ Examples:
 /// Find the few nodes and paths that best link several nodes (a centre-piece subgraph)
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("kind", |arg| arg.help("Go only through nodes of this type")))]
-#[command(mut_arg("conditions", |arg| arg.help("Go only through nodes with this attribute, written as for near")))]
+#[command(mut_args(FilterArgs::reworded("Go only through")))]
 pub(in crate::cli) struct Connect {
     #[command(flatten)]
     graph: GraphArgs,

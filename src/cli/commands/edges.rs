@@ -15,15 +15,15 @@ Examples:
   nearwalk edges sample:teammates \"Babe Ruth\" \"Lou Gehrig\"
   nearwalk edges sample:rosters \"Babe Ruth\" --sort weight";
 
-/// List the records of a node's edges, or of the edge between two
+/// List the records of a node's edges, or of the edges between several
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("output", |arg| arg.help("Write a csv or json file instead")), mut_arg("size", |arg| arg.hide(true)))]
+#[command(mut_args(OutputArgs::without_pictures))]
 pub(in crate::cli) struct Edges {
     #[command(flatten)]
     graph: GraphArgs,
     /// One node for all its records, or several for those between them
-    #[arg(value_name = "NODE", required = true,  allow_negative_numbers = true, help_heading = None)]
+    #[arg(value_name = "NODE", required = true, allow_negative_numbers = true, help_heading = None)]
     ends: Vec<String>,
     /// source, target, weight, kind, time or an attribute [default: as in the file]
     #[arg(long, value_name = "KEY", help_heading = None)]

@@ -21,8 +21,7 @@ Example:
 /// Find the nodes whose loss cuts the most proximity between two nodes or groups
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("kind", |arg| arg.help("Pick only nodes of this type")))]
-#[command(mut_arg("conditions", |arg| arg.help("Pick only nodes with this attribute, written as for near")))]
+#[command(mut_args(FilterArgs::reworded("Pick only")))]
 pub(in crate::cli) struct Gateways {
     /// Walkers start here; repeat it for a group
     #[arg(long, value_name = "NODE", requires = "to", allow_negative_numbers = true)]

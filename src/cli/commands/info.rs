@@ -18,7 +18,7 @@ Examples:
 /// Show what was read from a file, and how
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("output", |arg| arg.help("Write a csv or json file instead")), mut_arg("size", |arg| arg.hide(true)))]
+#[command(mut_args(OutputArgs::without_pictures))]
 pub(in crate::cli) struct Info {
     #[command(flatten)]
     graph: GraphArgs,

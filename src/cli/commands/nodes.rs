@@ -20,7 +20,7 @@ const MOST_IN_A_TABLE: usize = 50;
 /// List the nodes with their attributes, degree, strength, centrality, betweenness, component and region
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("output", |arg| arg.help("Write a csv or json file instead")), mut_arg("size", |arg| arg.hide(true)))]
+#[command(mut_args(OutputArgs::without_pictures))]
 #[command(mut_arg("kind", |arg| arg.help("List only nodes of this type")))]
 pub(in crate::cli) struct Nodes {
     /// Any column; measures and numbers go from the largest, and the rest from the first [default: degree]

@@ -14,8 +14,7 @@ Examples:
 /// Find the nodes whose loss most slows anything that spreads
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("kind", |arg| arg.help("Pick only nodes of this type")))]
-#[command(mut_arg("conditions", |arg| arg.help("Pick only nodes with this attribute, written as for near")))]
+#[command(mut_args(FilterArgs::reworded("Pick only")))]
 pub(in crate::cli) struct Shield {
     /// How many nodes to pick [default: 10]
     #[arg(long, value_name = "N")]

@@ -123,6 +123,10 @@ impl<'a> Rows<'a> {
         self.cells.chunks(self.columns.len())
     }
 
+    pub(crate) fn is_numeric(&self, index: usize) -> bool {
+        self.iter().all(|row| !matches!(row[index], Cell::Text(_)))
+    }
+
     /// Many graphs have no types or times, and labels that only repeat the ids.
     pub(crate) fn says_something(&self, index: usize) -> bool {
         match self.columns[index] {

@@ -5,9 +5,8 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use petgraph::unionfind::UnionFind;
-
 use crate::graph::{NodeId, Sparse};
+use crate::mine::components::roots;
 
 /// The label of a node that is in no community.
 pub(super) const NONE: u32 = u32::MAX;
@@ -84,14 +83,8 @@ impl Partition {
 
     /// The nodes that have an edge, grouped by component and label.
     fn pieces(&self, rows: &Sparse) -> Vec<Vec<usize>> {
-        let mut components = UnionFind::<usize>::new(rows.size());
-        for node in 0..rows.size() {
-            for (other, _) in rows.row(node) {
-                components.union(node, other);
-            }
-        }
         let mut pieces = BTreeMap::<_, Vec<usize>>::new();
-        for (node, component) in components.into_labeling().into_iter().enumerate() {
+        for (node, component) in roots(rows).into_iter().enumerate() {
             if !rows.span(node).is_empty() {
                 pieces.entry((component, self.0[node])).or_default().push(node);
             }

@@ -70,6 +70,11 @@ impl Condition {
         if self.is_negated { format!("not {demand}") } else { demand }
     }
 
+    /// Such as `genre: not Comedy`.
+    pub(crate) fn in_words(&self) -> String {
+        format!("{}: {}", self.key, self.demand())
+    }
+
     /// The other reading of its text, for an attribute with `!` or `~` in its name.
     pub(super) fn with_literal_key(&self) -> Option<Self> {
         self.to_string().split_once('=').and_then(|(key, value)| Self::equation(key, value).ok())

@@ -49,7 +49,7 @@ impl EdgeFilter {
     /// Such as `rating: 4 to 5` and `without sold`, one for each part.
     pub(crate) fn in_words(&self) -> Vec<String> {
         let (off, weighed): (Vec<_>, Vec<_>) = self.kind_weights.iter().partition(|(_, factor)| **factor == 0.0);
-        let conditions = self.conditions.iter().map(|condition| format!("{}: {}", condition.key, condition.demand()));
+        let conditions = self.conditions.iter().map(Condition::in_words);
         let off = (!off.is_empty()).then(|| format!("without {}", listed(off.iter().map(|(kind, _)| kind))));
         conditions.chain(weighed.iter().map(|(kind, factor)| format!("{kind} × {factor}"))).chain(off).collect()
     }

@@ -1,6 +1,6 @@
 //! The pivots of the incomplete factors.
 //!
-//! They are those of a relaxed, modified diagonal ILU (Axelsson and Lindskog, 1986): most of the fill that is dropped
+//! They are those of a relaxed, modified diagonal ILU (Axelsson and Lindskog, 1986): a share of the fill that is dropped
 //! goes to the diagonal. The slow errors of a walk are nearly level within a community, and that keeps them in view.
 
 use super::layout::{ABREAST, Layout};

@@ -45,9 +45,9 @@ impl List {
         // A note keeps its lines.
         let words =
             |cell: &Cell<'_>| if let Cell::Text(text) = cell { text.to_string() } else { cell.words().into_owned() };
-        let is_numeric = |column: usize| rows.iter().all(|row| !matches!(row[column], Cell::Text(_)));
+
         Self {
-            columns: kept.iter().map(|&column| (rows.columns()[column].to_owned(), is_numeric(column))).collect(),
+            columns: kept.iter().map(|&column| (rows.columns()[column].to_owned(), rows.is_numeric(column))).collect(),
             rows: rows
                 .iter()
                 .take(MOST_ROWS)

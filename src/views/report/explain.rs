@@ -77,7 +77,7 @@ fn names(graph: &Graph, nodes: &[NodeId]) -> String {
 }
 
 fn demands(conditions: &[Condition]) -> String {
-    Vec::from_iter(conditions.iter().map(|condition| format!("{}: {}", condition.key, condition.demand()))).join("; ")
+    Vec::from_iter(conditions.iter().map(Condition::in_words)).join("; ")
 }
 
 fn time(state: &State, graph: &Graph) -> Option<String> {
