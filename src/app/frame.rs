@@ -69,7 +69,7 @@ fn view_ui(ui: &mut Ui, Shell { workspace, panels, requests, .. }: &mut Shell, m
     let width = ui.available_width();
     // The right margin scrolls too, so that the scroll bar lies in it and covers no control.
     let left = Panel::left("question").frame(design::panel(ui, Margin { right: 0, ..design::SIDE_MARGIN }));
-    left.resizable(false).exact_size((0.16 * width).clamp(196.0, 240.0)).show(ui, |ui| {
+    left.resizable(false).exact_size((0.17 * width).clamp(196.0, 240.0)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.set_max_width(ui.available_width() - design::SIDE_MARGIN.rightf());
             // What is unfolded for one graph means nothing for the next.
